@@ -17,7 +17,7 @@ from memorial.audit.outline import Outline, contents_findings, read_outline
 from memorial.audit.relations import Relations
 from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding, ranked
-from memorial.check.text.chains import ILLEGIBLE, MOST_CHARACTERS
+from memorial.check.text.marks import ILLEGIBLE, MOST_CHARACTERS
 from memorial.check.text.names import likely_names
 from memorial.check.text.passages import Passage
 from memorial.check.text.references import typed_captions

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -22,12 +23,23 @@ class Piece(NamedTuple):
 Row = Sequence[Piece]
 
 
+class _Columns(NamedTuple):
+    """The edges of the columns, which do not overlap, from left to right."""
+
+    lefts: list[float]
+    rights: list[float]
+
+    def under(self, piece: Piece) -> range:
+        return range(bisect_right(self.rights, piece.left), bisect_left(self.lefts, piece.right))
+
+    def nearest(self, piece: Piece) -> int:
+        edges = zip(self.lefts, self.rights, strict=True)
+        overlaps = [min(piece.right, right) - max(piece.left, left) for left, right in edges]
+        return overlaps.index(max(overlaps))
+
+
 def _has_figure(row: Row) -> bool:
     return len(row) > 1 and any(_NUMERIC.fullmatch(piece.text) for piece in row[1:])
-
-
-def _overlap(a: Piece, b: Piece) -> float:
-    return min(a.right, b.right) - max(a.left, b.left)
 
 
 def aligned(rows: Sequence[Row]) -> list[str | None]:
@@ -46,7 +58,7 @@ def aligned(rows: Sequence[Row]) -> list[str | None]:
             start -= 1
         while start < body[0] and len(rows[start]) < 2:
             start += 1
-        floor, last, cells = end, start, [""] * len(columns)
+        floor, last, cells = end, start, [""] * len(columns.lefts)
         for index in range(start, end):
             own = _cells(rows[index], columns)
             wrapped = not _has_figure(rows[index]) and (
@@ -70,11 +82,11 @@ def _is_wrapped(row: Row) -> bool:
     return not row or all(not piece.text[0].isupper() for piece in row) or row[0].text[-1] == ")"
 
 
-def _is_header(row: Row, columns: list[Piece]) -> bool:
+def _is_header(row: Row, columns: _Columns) -> bool:
     """A line of prose or a caption runs across the columns."""
     if len(row) != 1:
         return bool(row) and not _has_figure(row) and not any("=" in piece.text for piece in row)
-    return sum(_overlap(row[0], column) > 0 for column in columns) < 2 and len(row[0].text) < 25
+    return len(columns.under(row[0])) < 2 and len(row[0].text) < 25
 
 
 def _bodies(rows: Sequence[Row]) -> Iterator[list[int]]:
@@ -102,25 +114,28 @@ def _are_inside(between: Sequence[Row], following: Row) -> bool:
     )
 
 
-def _columns(rows: Sequence[Row]) -> list[Piece]:
+def _columns(rows: Sequence[Row]) -> _Columns:
     """The fullest rows set the columns; a piece that spans two of them widens neither."""
-    columns: list[Piece] = []
+    lefts: list[float] = []
+    rights: list[float] = []
     for row in sorted(rows, key=len, reverse=True):
-        for piece in row:
-            under = [at for at, column in enumerate(columns) if _overlap(piece, column) > 0]
-            if not under:
-                columns.append(piece)
-            elif len(under) == 1:
-                left, right, _ = columns[under[0]]
-                columns[under[0]] = Piece(min(left, piece.left), max(right, piece.right), "")
-    return sorted(columns)
+        for left, right, _ in row:
+            first, end = bisect_right(rights, left), bisect_left(lefts, right)
+            if first >= end:
+                lefts.insert(first, left)
+                rights.insert(first, right)
+            elif first == end - 1:
+                lefts[first], rights[first] = min(lefts[first], left), max(rights[first], right)
+    return _Columns(lefts, rights)
 
 
-def _cells(row: Row, columns: list[Piece]) -> list[str]:
-    cells = [""] * len(columns)
+def _cells(row: Row, columns: _Columns) -> list[str]:
+    cells = [""] * len(columns.lefts)
     for piece in row:
-        overlaps = [_overlap(piece, column) for column in columns]
-        spans_first = overlaps[0] > 0 and piece is row[0]
-        at = 0 if spans_first else overlaps.index(max(overlaps))
-        cells[at] = f"{cells[at]} {piece.text}".strip()
+        under = columns.under(piece)
+        if len(under) == 1 or (under and not under[0] and piece is row[0]):
+            at = under[0]
+        else:
+            at = columns.nearest(piece)
+        cells[at] = f"{cells[at]} {piece.text}" if cells[at] else piece.text
     return cells

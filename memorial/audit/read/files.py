@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from memorial.audit.document import Document, Line
-from memorial.check.text.chains import MOST_CHARACTERS
+from memorial.check.text.marks import MOST_CHARACTERS
 from memorial.core.problems import Place, refuse
 from memorial.read.files import ProjectFiles
 

@@ -7,16 +7,21 @@ import re
 from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from memorial.audit.read import notation
 from memorial.audit.read.columns import Piece
-from memorial.check.text.chains import ILLEGIBLE
+from memorial.check.text.marks import ILLEGIBLE
 
 # Distances are in ems.
 _AXIS, _SPACE, _CELL, _BETWEEN_FIGURES = 0.26, 0.13, 0.55, 0.4
 _THIN = 0.27
 _SMALLER = 0.88
+# A size in points that no formula exceeds.
+_LARGE = 16
+_LEVEL, _LEFT = attrgetter("y"), attrgetter("left")
+_IN_NUMBER = re.compile("[0-9],[0-9]?|.?[0-9],")
 _SIGN = re.compile(r"[=≈≅⇒→+−×·⋅*(),;⌈⌉\[\]/-]")
 
 
@@ -52,21 +57,30 @@ def page_lines(
     words: list[Word], bars: Sequence[Box], drawings: Sequence[Box]
 ) -> list[list[Piece]]:
     """`bars` are thin horizontal strokes; `drawings` may be signs that were drawn, not typed."""
-    signs = [word for word in words if "=" in word.text or word.text in "≈+−×"]
-    near = [bar for bar in bars if any(abs(sign.y - bar.top) < 3.5 * sign.size for sign in signs)]
+    signs = sorted((w for w in words if "=" in w.text or w.text in "≈+−×"), key=_LEVEL)
+    near = [bar for bar in bars if _around(bar, signs, 3.5)] if signs else []
+    words = sorted(words, key=_LEVEL) if near else words
     for bar in sorted(near, key=lambda bar: bar.right - bar.left):
-        around = [w for w in words if abs(w.y - bar.top) < 5 * w.size]
+        around = _around(bar, words, 5)
         if found := _root(bar, around, near) or _fraction(bar, around, near):
             whole, parts = found
-            words = [*(word for word in words if word not in parts), whole]
+            for part in set(parts):
+                del words[words.index(part, bisect_left(words, part.y, key=_LEVEL))]
+            insort(words, whole, key=_LEVEL)
     lines = _with_tall_brackets(_lines(words))
-    for line in (line for line in lines if any("=" in word.text for word in line.words)):
+    for line in lines if drawings else ():
         left, right = line.words[0].left, line.words[-1].right
-        if any(
+        if any("=" in word.text for word in line.words) and any(
             b.bottom < line.y + 0.3 * line.size < b.top and left < b.left < right for b in drawings
         ):
             line.words[-1].text += f" {ILLEGIBLE}"
     return [_pieces(line) for line in lines]
+
+
+def _around(bar: Box, words: list[Word], ems: float) -> list[Word]:
+    """Give those that are near a bar's level, of words sorted by theirs."""
+    low, high = (bisect_left(words, bar.top + side * ems * _LARGE, key=_LEVEL) for side in (-1, 1))
+    return [word for word in words[low:high] if abs(word.y - bar.top) < ems * word.size]
 
 
 def _with_tall_brackets(lines: list[_Line]) -> list[_Line]:
@@ -75,7 +89,7 @@ def _with_tall_brackets(lines: list[_Line]) -> list[_Line]:
     for line in lines:
         only_brackets = all(word.text in "()[]⌈⌉" for word in line.words)
         if kept and only_brackets and kept[-1].y - line.y < 3 * line.size:
-            kept[-1].words = sorted([*kept[-1].words, *line.words], key=lambda word: word.left)
+            kept[-1].words = sorted([*kept[-1].words, *line.words], key=_LEFT)
         else:
             kept.append(line)
     return kept
@@ -170,6 +184,8 @@ def _nearest(words: list[Word], distance: Callable[[Word], float]) -> list[Word]
 
 
 def _text(words: list[Word]) -> str:
+    if len(words) == 1:
+        return words[0].text
     lines = _lines(words)
     text = " ".join(piece.text for line in lines for piece in _pieces(line))
     return text + ILLEGIBLE * (len(lines) > 1)
@@ -179,59 +195,71 @@ def _lines(words: list[Word]) -> list[_Line]:
     """Group the words from the top down. A small word joins the line of the word that it follows."""
     lines: dict[float, _Line] = {}
     levels: list[float] = []
-    for word in sorted(words, key=lambda word: (-round(word.size), word.left)):
-        at = bisect_left(levels, word.y)
-        near = sorted(
-            (lines[y] for y in levels[max(0, at - 2) : at + 2]), key=lambda n: abs(n.y - word.y)
-        )
-        line = next((n for n in near if _is_script_in(n, word)), None)
-        if not line and near and abs(near[0].y - word.y) < 0.36 * near[0].size:
-            line = near[0]
-        if not line:
-            line = lines[word.y] = _Line(word.y, word.size)
-            insort(levels, word.y)
+    # For each level and size: the larger lines that it may be a script in, and its own.
+    hosts: dict[tuple[float, float], list[_Line]] = {}
+    homes: dict[tuple[float, float], _Line] = {}
+    for word in sorted(sorted(words, key=_LEFT), key=lambda word: -round(word.size)):
+        key = word.y, word.size
+        if (larger := hosts.get(key)) is None:
+            larger = hosts[key] = [n for n in _near(word, levels, lines) if _may_host(n, word)]
+        line = next((n for n in larger if _is_script_in(n, word)), None) if larger else None
+        if not line and not (line := homes.get(key)):
+            line = next(iter(_near(word, levels, lines)), None)
+            if not line or abs(line.y - word.y) >= 0.36 * line.size:
+                line = lines[word.y] = _Line(word.y, word.size)
+                insort(levels, word.y)
+            homes[key] = line
         line.words.append(word)
     for line in lines.values():
-        line.words.sort(key=lambda word: word.left)
+        line.words.sort(key=_LEFT)
     return [lines[y] for y in reversed(levels)]
 
 
+def _near(word: Word, levels: list[float], lines: dict[float, _Line]) -> list[_Line]:
+    at, level = bisect_left(levels, word.y), word.y
+    return [lines[y] for y in sorted(levels[max(0, at - 2) : at + 2], key=lambda y: abs(y - level))]
+
+
+def _may_host(line: _Line, word: Word) -> bool:
+    return word.size < _SMALLER * line.size and abs(line.y - word.y) < 4 * line.size
+
+
 def _is_script_in(line: _Line, word: Word) -> bool:
-    return word.size < _SMALLER * line.size and any(
-        -0.6 * line.size < word.left - base.right < 0.3 * line.size
-        and base.bottom - 0.25 * line.size < word.y < base.top
-        for base in line.words
-    )
+    for base in line.words:
+        is_after = -0.6 < (word.left - base.right) / line.size < 0.3
+        if is_after and base.bottom - 0.25 * line.size < word.y < base.top:
+            return True
+    return False
 
 
 def _pieces(line: _Line) -> list[Piece]:
     """Give the cells of a line."""
     pieces: list[Piece] = []
-    text, left, right, sub, sup = "", line.words[0].left, line.words[0].left, "", ""
+    words, size, base = line.words, line.size, line.words[0]
+    text, left, right, sub, sup = base.text, base.left, base.right, "", ""
     # Justified prose has wide spaces too, but none as wide as a row's widest.
-    is_row = any(
-        b.left - a.right > 2.2 * _CELL * line.size for a, b in itertools.pairwise(line.words)
-    )
-    for word in line.words:
-        gap, rise = (word.left - right) / line.size, (word.y - line.y) / line.size
-        has_base = bool(text) and text[-1] not in "([=+−×·/"
-        if has_base and word.size < _SMALLER * line.size and abs(rise) > 0.07 and gap < 0.35:
-            sub, sup = (sub, sup + word.text) if rise > 0 else (sub + word.text, sup)
-        else:
-            text += notation.scripts(sub, sup) if sub or sup else ""
-            sub = sup = ""
-            figures = text[-1:].isdigit() and word.text[0].isdigit()
-            widest = (
-                _BETWEEN_FIGURES if figures else _CELL * (1 if is_row and not word.spaced else 2.2)
-            )
-            if text and gap * line.size > widest * word.size:
-                pieces.append(Piece(left, right, text))
-                text, left = "", word.left
+    is_row = any(b.left - a.right > 2.2 * _CELL * size for a, b in itertools.pairwise(words))
+    for word in words[1:]:
+        gap, end, right = word.left - right, right, word.right if word.right > right else right
+        if word.size < _SMALLER * base.size and gap < 0.35 * size and text[-1] not in "([=+−×·/":
+            rise = (word.y - base.y) / size
+            if abs(rise) > 0.07:
+                sub, sup = (sub, sup + word.text) if rise > 0 else (sub + word.text, sup)
+                continue
+        if sub or sup:
+            text, sub, sup = text + notation.scripts(sub, sup), "", ""
+        base, figures = word, text[-1].isdigit() and word.text[0].isdigit()
+        widest = _BETWEEN_FIGURES if figures else _CELL * (1 if is_row and not word.spaced else 2.2)
+        if gap > widest * word.size:
+            pieces.append(Piece(left, end, text))
+            text, left = word.text, word.left
+        elif gap <= size * (_SPACE / 2 if figures else _SPACE) or (
             # Equation editors set a decimal comma as punctuation, with a thin space beside it.
-            in_number = (
-                re.fullmatch("[0-9],[0-9]?|.?[0-9],", text[-2:] + word.text[0]) and not word.spaced
-            )
-            least = _THIN if in_number else _SPACE / 2 if figures else _SPACE
-            text += " " * (bool(text) and gap > least) + word.text
-        right = max(right, word.right)
-    return [*pieces, Piece(left, right, text + notation.scripts(sub, sup))]
+            gap <= size * _THIN
+            and not word.spaced
+            and _IN_NUMBER.fullmatch(text[-2:] + word.text[0])
+        ):
+            text += word.text
+        else:
+            text += f" {word.text}"
+    return [*pieces, Piece(left, right, text + notation.scripts(sub, sup) if sub or sup else text)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from memorial.check.text.chains import ILLEGIBLE
+from memorial.check.text.marks import ILLEGIBLE
 from memorial.document import math as m
 
 _RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")

@@ -9,7 +9,7 @@ import re
 from memorial.audit.document import Line
 from memorial.audit.read import notation
 from memorial.audit.read.columns import Piece, aligned
-from memorial.check.text.chains import ILLEGIBLE
+from memorial.check.text.marks import ILLEGIBLE
 from memorial.compose.latex import parse_latex
 
 _MATH = re.compile(

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 from memorial.audit.document import Line
 from memorial.audit.read import notation
-from memorial.check.text.chains import ILLEGIBLE
+from memorial.check.text.marks import ILLEGIBLE
 from memorial.check.text.references import ROMAN
 from memorial.core.problems import Place, refuse
 from memorial.read import bounds

@@ -9,12 +9,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from memorial.check.rounding import Printed
+from memorial.check.text.marks import ILLEGIBLE, MOST_CHARACTERS
 from memorial.check.text.passages import MASK, Passage
 from memorial.check.text.tokens import Token, tokens
 from memorial.read.numbers import NumberError, parse_quantity
-
-# Stands for a glyph or a piece of an equation that could not be read.
-ILLEGIBLE = "\ufffd"
 
 _LINE = re.compile(r"[^\n]*\S[^\n]*")
 _BULLET = re.compile(r"\s*(?:[-–*+•·]\s+)?")
@@ -23,7 +21,6 @@ _CARRIES_ON = re.compile(r"\s*(?:[=≈≅]|[+−×·⋅]\s?[^\W_]{1,2}\b|[+−×
 _SHORT_WORDS = frozenset(
     "a à o e é ou de da do em na no ao as os se um ok OK Ok".split()  # noqa: SIM905
 )
-MOST_CHARACTERS = 4000
 
 
 @dataclass(frozen=True)
