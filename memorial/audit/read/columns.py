@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -9,9 +10,12 @@ from typing import NamedTuple
 
 _NUMERIC = re.compile(r"(?:R\$ ?)?[-−≤≥]? ?[0-9][0-9.,]*(?: ?\S{1,9})?")
 _TITLE = re.compile(r"(?i:tabela|quadro|fonte)\b|[0-9]+(?:\.[0-9]+)*[. –-]+[A-ZÀ-Ú]")
-_MOST_HEADER_LINES = 4
+_DIGITS = re.compile(r"[.,]?[0-9][0-9.,]*")
+_NUMBER = re.compile(r"(?:[0-9]+|[0-9]{1,3}(?:\.[0-9]{3})+)(?:,[0-9]*)?")
+_GROUP = re.compile(r"[0-9]{1,2}(?:\.[0-9]*)?")
+_MOST_HEADER_LINES = 6
 # Lines of text that may lie between two rows: a wrapped cell, a heading, a repeated header.
-_MOST_BETWEEN = 6
+_MOST_BETWEEN = 9
 
 
 class Piece(NamedTuple):
@@ -39,38 +43,78 @@ class _Columns(NamedTuple):
 
 
 def _has_figure(row: Row) -> bool:
-    return len(row) > 1 and any(_NUMERIC.fullmatch(piece.text) for piece in row[1:])
+    return len(row) > 1 and any(_NUMERIC.fullmatch(piece.text) for piece in row[:0:-1])
 
 
 def aligned(rows: Sequence[Row]) -> list[str | None]:
     """Give each row's text, with the same number of tabs all through a table.
 
-    The lines of a header, or of a wrapped cell, are joined in the first; the others become None.
+    The lines of a header, or of a wrapped cell, are joined in the first. The others become None,
+    as does a header repeated over a page.
     """
     texts: list[str | None] = ["\t".join(piece.text for piece in row) for row in rows]
-    floor = 0
-    for body in _bodies(rows):
+    floor, figured = 0, list(map(_has_figure, rows))
+    for body in _bodies(rows, figured):
         columns = _columns([rows[index] for index in body])
-        start, end = body[0], body[-1] + 1
-        while start > max(floor, body[0] - _MOST_HEADER_LINES) and _is_header(
-            rows[start - 1], columns
-        ):
-            start -= 1
-        while start < body[0] and len(rows[start]) < 2:
-            start += 1
-        floor, last, cells = end, start, [""] * len(columns.lefts)
-        for index in range(start, end):
-            own = _cells(rows[index], columns)
-            wrapped = not _has_figure(rows[index]) and (
-                start < index < body[0] or (index > start and _is_wrapped(rows[index]))
-            )
-            if wrapped:
+        start, end = (
+            _header_start(rows, max(floor, body[0] - _MOST_HEADER_LINES), body[0], columns),
+            body[-1] + 1,
+        )
+        header = {_words(row) for row in rows[start : body[0]]}
+        last, cells = start, [""] * len(columns.lefts)
+        for index in range(start, min(end + 2, len(rows))):
+            row, own = rows[index], _cells(rows[index], columns)
+            if index > body[0] and (mended := _mended(cells, own)):
+                cells, texts[index] = mended, None
+            elif index >= end:
+                break
+            elif figured[index] or index == start:
+                last, cells = index, own
+            elif index > body[0] and _words(row) in header:
+                texts[index] = None
+            elif _is_wrapped(row) or (index < body[0] and not _GROUP.fullmatch(own[0])):
                 cells = [_joined(a, b) for a, b in zip(cells, own, strict=True)]
                 texts[index] = None
             else:
                 last, cells = index, own
-            texts[last] = "\t".join(cells)
+            floor, texts[last] = index + 1, "\t".join(cells)
     return texts
+
+
+def _words(row: Row) -> tuple[str, ...]:
+    return tuple(piece.text for piece in row)
+
+
+def _header_start(rows: Sequence[Row], floor: int, first: int, columns: _Columns) -> int:
+    start = first
+    while start > floor and _is_header(rows[start - 1], columns):
+        start -= 1
+    # A lone word over the first column is a title, and over another the top of its cell.
+    while start < first and len(row := rows[start]) < 2:
+        if columns.nearest(row[0]) and not row[0].text.isupper():
+            break
+        start += 1
+    return start
+
+
+def _mended(above: list[str], below: list[str]) -> list[str] | None:
+    """Join a row to the next if that has the ends of numbers which were too wide for their cells.
+
+    >>> _mended(["Rede", "1.019.568,", "2,5"], ["coletora", "30", ""])
+    ['Rede coletora', '1.019.568,30', '2,5']
+    """
+    if all(below):
+        return None
+    ends = [(a, b) for a, b in zip(above, below, strict=True) if _DIGITS.fullmatch(b)]
+    cut = [(a, b) for a, b in ends if _DIGITS.fullmatch(a)]
+    if not any("," in a + b and len(b) <= len(a) for a, b in cut):
+        return None
+    if len(cut) < len(ends) / 2 or not all(_NUMBER.fullmatch(a + b) for a, b in cut):
+        return None
+    is_plainly_cut = any(a[-1] == "," or b[0] == "," or len(a) > 7 > 2 * len(b) for a, b in cut)
+    if below[0] and not below[0][0].islower() and not is_plainly_cut:
+        return None
+    return [a + b if (a, b) in cut else _joined(a, b) for a, b in zip(above, below, strict=True)]
 
 
 def _joined(above: str, below: str) -> str:
@@ -89,12 +133,12 @@ def _is_header(row: Row, columns: _Columns) -> bool:
     return len(columns.under(row[0])) < 2 and len(row[0].text) < 25
 
 
-def _bodies(rows: Sequence[Row]) -> Iterator[list[int]]:
+def _bodies(rows: Sequence[Row], figured: Sequence[bool]) -> Iterator[list[int]]:
     """Yield the positions of the rows with figures of each table."""
     body: list[int] = []
-    for index in (index for index, row in enumerate(rows) if _has_figure(row)):
+    for index in itertools.compress(range(len(rows)), figured):
         between = rows[body[-1] + 1 : index] if body else ()
-        if not _are_inside(between, rows[index]):
+        if between and not _are_inside(between, rows[index]):
             yield body
             body = []
         body.append(index)
@@ -106,6 +150,10 @@ def _are_inside(between: Sequence[Row], following: Row) -> bool:
     """Tell a wrapped cell or a subheading from the prose or the title that ends a table."""
     if len(between) > _MOST_BETWEEN or (any(between) and not all(between)):
         return False
+    for at, row in enumerate(between):
+        spanned = [x for x in following if len(row) == 1 and row[0].left < x.left < row[0].right]
+        if len(spanned) > 1 and any(len(header) > 2 for header in between[at:]):
+            return False
     return all(
         not _TITLE.match(piece.text)
         and "=" not in piece.text

@@ -238,7 +238,8 @@ def _pieces(line: _Line) -> list[Piece]:
     words, size, base = line.words, line.size, line.words[0]
     text, left, right, sub, sup = base.text, base.left, base.right, "", ""
     # Justified prose has wide spaces too, but none as wide as a row's widest.
-    is_row = any(b.left - a.right > 2.2 * _CELL * size for a, b in itertools.pairwise(words))
+    pairs = itertools.pairwise(words)
+    is_row = any(b.left - a.right > (2.2 if b.spaced else 1.8) * _CELL * size for a, b in pairs)
     for word in words[1:]:
         gap, end, right = word.left - right, right, word.right if word.right > right else right
         if word.size < _SMALLER * base.size and gap < 0.35 * size and text[-1] not in "([=+−×·/":

@@ -20,7 +20,7 @@ from memorial.read.numbers import STAKE_LENGTH, Mark, NumberError
 
 _OPERAND = rf"(?:{DIGITS}|π|\([^()]*\))[²³]?(?: \^ {DIGITS})?"
 _BARE_MATHS = re.compile(
-    r"(?!\([0-9.]+\)$|.*[a-z²³][.:;]$|.*[0-9]\.$)(?=.*[0-9√_—()])(?:[^\w=|]|[\d_πx]|\b[^\W\d]{1,2}\b){1,60}"
+    r"(?!\([0-9.]+\)$|.*[a-zW²³]\)?[.:;]$|.*[0-9]\.$)(?=.*[0-9√_—()])(?:[^\w=|]|[\d_πx]|\b[^\W\d]{1,2}\b){1,60}"
 )
 _REACH = 3
 _TIME_FACTORS = (60, 3600, 86400, 24, 1440, 3.6, 86.4, 0.06)
