@@ -11,6 +11,7 @@ from calcs.sewage.wet_well import tempo_de_detencao
 from calcs.sewage_treatment import caixa_areia, gradeamento, reator_uasb, tanque_contato
 from calcs.water import steady
 from calcs.water_treatment import filter_limits, floculador_hidraulico, mistura_rapida
+from calcs.water_treatment.hydraulics import area_do_circulo
 from memorial.core import Concept, Glossary, Limit, Relation, Term, formula
 
 # A station and its force main go by one number.
@@ -32,7 +33,7 @@ _SUBJECTS = (
 )
 _PARTS = {
     "linha": "linha de recalque, tubulação de recalque, emissário de recalque, recalque, adutora, "
-    "emissário por recalque, linha",
+    "emissário por recalque, linha, LR",
     "poço": "poço de sucção, poço úmido, poço de bombas, poço",
     "sucção": "tubulação de sucção, sucção",
     "barrilete": "barrilete",
@@ -52,7 +53,7 @@ _PARTS = {
     "poço tubular": "poço tubular, poço profundo, poço artesiano",
 }
 _SYNONYMS = (
-    "extensão, comprimento, ext, compr",
+    "extensão, comprimento, ext, compr, longo",
     "diâmetro, diâm, DN",
     "nível, cota",
     "declividade, decliv, decl",
@@ -70,6 +71,7 @@ _SYNONYMS = (
     "perda de carga, perda",
     "contínua, distribuída, por atrito",
     "localizada, singular, acidental",
+    "tensão trativa, trativa, tensão de arraste",
 )
 _FILLERS = "água, d, esgoto, tubulação, tubo, hidráulico, hidráulica, escoamento, nominal"
 
@@ -124,13 +126,24 @@ LOCALIZADA = Concept(
 )
 POTENCIA_EIXO = Concept("potência no eixo, potência consumida, potência absorvida, BHP", "cv")
 RENDIMENTO = Concept("rendimento da bomba", "%")
-MOTOR = Concept("potência do motor, potência comercial, potência de cada motor", "cv")
+MOTOR = Concept(
+    "potência do motor, potência comercial, potência de cada motor, motor, motor comercial", "cv"
+)
 SUBESTACAO = Concept("subestação, transformador, trafo", "kVA", fixed=True, anywhere=True)
 
 DIAMETRO_TANQUE = Concept("diâmetro, diâmetro interno", "m", _TANKS, fixed=True)
 COMPRIMENTO = Concept("comprimento, comprimento interno", "m", _TANKS, fixed=True)
 LARGURA = Concept("largura, largura interna", "m", _TANKS, fixed=True)
-ALTURA_UTIL = Concept("altura útil, profundidade útil, lâmina útil", "m", _TANKS, fixed=True)
+AREA = Concept("área, área em planta, área da base, área da seção", "m²", _WELL, fixed=True)
+ALTURA_UTIL = Concept(
+    "altura útil, profundidade útil, lâmina útil, altura da lâmina", "m", _TANKS, fixed=True
+)
+MINIMO_NO_TANQUE, MAXIMO_NO_TANQUE = (
+    Concept(f"nível {end}", "m", ("reservatório",), fixed=True) for end in ("mínimo", "máximo")
+)
+ESTATICO, DINAMICO, REBAIXAMENTO = (
+    Concept(name, "m") for name in ("nível estático, NE", "nível dinâmico, ND", "rebaixamento")
+)
 VOLUME_UTIL = Concept("volume útil, volume real", "m³", _TANKS, fixed=True)
 VOLUME_EFETIVO = Concept("volume efetivo", "m³", _WELL, fixed=True)
 VAZAO_MEDIA = Concept(
@@ -138,7 +151,9 @@ VAZAO_MEDIA = Concept(
 )
 
 COTA_MONTANTE, COTA_JUSANTE = (
-    Concept(f"cota do coletor {end}, cota col {end}, cota de fundo {end}, CC {end}", "m")
+    Concept(
+        f"cota do coletor {end}, cota col {end}, cota de fundo {end}, CC {end}, cota {end}", "m"
+    )
     for end in ("montante", "jusante")
 )
 TRECHO = Concept("extensão, extensão do trecho, L", "m", ("trecho",))
@@ -214,6 +229,14 @@ _RELATIONS = (
     ),
     Relation(ALTURA_UTIL, desnivel, {"z_sup": NIVEL_MAXIMO, "z_inf": NIVEL_MINIMO}),
     Relation(
+        ALTURA_UTIL,
+        desnivel,
+        {"z_sup": MAXIMO_NO_TANQUE, "z_inf": MINIMO_NO_TANQUE},
+        certain=False,
+    ),
+    Relation(AREA, area_do_circulo, {"D": DIAMETRO_TANQUE}, 0.02, 0.1, _OTHER_TERMS, certain=False),
+    Relation(REBAIXAMENTO, desnivel, {"z_sup": DINAMICO, "z_inf": ESTATICO}, certain=False),
+    Relation(
         GEOMETRICA,
         desnivel,
         {"z_sup": COTA_CHEGADA, "z_inf": NIVEL_MINIMO},
@@ -279,13 +302,13 @@ _RELATIONS = (
 _RANGE = ("velocidade_minima", "velocidade_maxima")
 _SEWAGE = "esgoto, esgotamento, EEE, EEEB"
 _LAMINA = "y/D, y/D final, yf/D, lâmina y/D, lâmina relativa, lâmina relativa final"
+_TRATIVA = Concept("tensão trativa, tensão trativa mínima", "Pa")
 _LIMITS = (
     Limit(VELOCIDADE, elevatoria_esgoto.Criterios, *_RANGE, about=_SEWAGE),
     Limit(VELOCIDADE, steady.Criterios, *_RANGE),
     Limit(DETENCAO_POCO, elevatoria_esgoto.Criterios, at_most="detencao_maxima", about=_SEWAGE),
-    Limit(
-        Concept("tensão trativa, tensão trativa mínima", "Pa"), rede.Criterios, "tensao_trativa_pvc"
-    ),
+    Limit(_TRATIVA, rede.Criterios, "tensao_trativa", unless="14486, 14.486"),
+    Limit(_TRATIVA, rede.Criterios, "tensao_trativa_pvc"),
     Limit(
         Concept("lâmina máxima, lâmina relativa máxima", "%", ("rede",)),
         rede.Criterios,

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import itertools
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from memorial.audit.grids import Grid
-from memorial.audit.proportions import odd_cells
+from memorial.audit.proportions import odd_cells, out_of_step
+from memorial.audit.ranks import rank_of
 from memorial.audit.rows import odd_rows
 from memorial.check.findings import Finding, some_of
-from memorial.check.text.passages import stems
 from memorial.check.text.verdicts import MISREAD, Tally, softened
-from memorial.core.problems import Severity, fold
-
-_RANKS = {"min": 0, "minim": 0, "med": 1, "medi": 1, "max": 2, "maxim": 2, "pic": 2}
-_PERIODS = {"dia": 0.0, "diari": 0.0, "d": 0.0, "h": 0.5, "hor": 0.5, "horari": 0.5}
+from memorial.core.problems import Severity
+from memorial.core.values import Floats
 
 
 def table_findings(grid: Grid, tally: Tally) -> Iterator[Finding]:
@@ -25,8 +22,9 @@ def table_findings(grid: Grid, tally: Tally) -> Iterator[Finding]:
     disordered = dict(_out_of_order(grid))
     yield from disordered.values()
     yield from (finding for column, finding in _copies(grid) if column not in disordered)
-    odd = [*odd_rows(grid, set(disordered)), *odd_cells(grid, set(disordered))]
-    yield from {finding.places[0]: finding for finding in reversed(odd)}.values()
+    odd = [f for rule in (odd_rows, odd_cells, out_of_step) for f in rule(grid, set(disordered))]
+    said = {place for finding in disordered.values() for place in finding.places}
+    yield from {f.places[0]: f for f in reversed(odd) if f.places[0] not in said}.values()
 
 
 def _finding(
@@ -38,24 +36,9 @@ def _finding(
     return softened(found, "nota", MISREAD) if grid.passage.scanned and len(rows) < 3 else found
 
 
-def _rank(title: str) -> tuple[frozenset[str], float] | None:
-    """Give what a column measures, and its place from the minimum to the hourly peak."""
-    unit = re.search(r"\(([^()]*)\)\s*$", title)
-    name = re.sub(r"\bQ_?(?=m[aáéeií])", "Q ", title[: unit.start()] if unit else title)
-    words = stems(name.replace("_", " "))
-    ranks = [_RANKS[word] for word in words if word in _RANKS]
-    if len(ranks) != 1 or re.search(r"admi|limit|permit|exig|norma|recomend", fold(title)):
-        return None
-    peak = ranks[0] == 2
-    rest = {word for word in words if word not in _RANKS and not (peak and word in _PERIODS)}
-    return frozenset({*rest, unit[1] if unit else ""}), ranks[0] + peak * sum(
-        _PERIODS.get(word, 0) for word in words
-    )
-
-
 def _out_of_order(grid: Grid) -> Iterator[tuple[int, Finding]]:
     ranked = [
-        (found, column) for column, title in enumerate(grid.titles) if (found := _rank(title))
+        (found, column) for column, title in enumerate(grid.titles) if (found := rank_of(title))
     ]
     numbers = np.abs(grid.numbers) if np.all(~(grid.numbers > 0)) else grid.numbers
     for ((what, rank), low), ((same, above), high) in itertools.permutations(ranked, 2):
@@ -79,6 +62,12 @@ def _out_of_order(grid: Grid) -> Iterator[tuple[int, Finding]]:
             ):
                 message = f"{grid.title(high)} repete {grid.title(low)} em todas as linhas."
                 yield high, _finding(grid, "column-copy", "aviso", message, range(3), high)
+            elif same_in := _lone_copies(numbers[:, low], numbers[:, high], margin):
+                message = (
+                    f"{grid.title(high)} e {grid.title(low)} são iguais em "
+                    f"{grid.row_name(same_in[0])}, e diferem nas outras linhas."
+                )
+                yield high, _finding(grid, "column-copy", "aviso", message, same_in, high)
             continue
         names = some_of(
             [
@@ -97,6 +86,14 @@ def _out_of_order(grid: Grid) -> Iterator[tuple[int, Finding]]:
                 message += f" Nessas linhas, ela repete {grid.title(other)}."
         severity: Severity = "aviso" if len(rows) == len(grid.cells) else "erro"
         yield high, _finding(grid, "column-order", severity, message, rows, high)
+
+
+def _lone_copies(low: Floats, high: Floats, margin: Floats) -> list[int]:
+    """Give the one row in which two columns are equal, if they keep one ratio in all the others."""
+    same = np.flatnonzero((low == high) & (low > 50 * margin)).tolist()
+    ratios = high[(low != high) & (low > 0)] / low[(low != high) & (low > 0)]
+    is_steady = len(ratios) > 1 and ratios.min() > 1.05 and np.ptp(ratios) < 0.15 * ratios.min()
+    return list(same) if len(same) == 1 and is_steady else []
 
 
 def _copies(grid: Grid) -> Iterator[tuple[int, Finding]]:

@@ -48,6 +48,9 @@ def _is_round_for(figure: Printed, number: float) -> bool:
 
 def _key(fact: Fact) -> Hashable | None:
     setting = fact.setting
+    is_anchored = setting.subject or (fact.concept and fact.concept.fixed)
+    if setting.foreign or (fact.inferred and not is_anchored):
+        return None
     if fact.concept:
         part = setting.part if len(fact.concept.parts) > 1 and "" not in fact.concept.parts else ""
         return setting.subject, setting.cases, fact.concept, part
@@ -137,7 +140,7 @@ def _finding(document: Document, a: Fact, b: Fact, source: Fact | None) -> Findi
         a.concept
         and a.concept.fixed
         and a.setting.subject
-        and not (a.setting.loose or b.setting.loose)
+        and not (a.setting.loose or b.setting.loose or a.inferred or b.inferred)
     )
     severity: Severity = "erro" if is_sure else "aviso"
     if isinstance(a.value, Printed) and isinstance(b.value, Printed):

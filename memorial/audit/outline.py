@@ -106,7 +106,26 @@ def read_outline(document: Document) -> Outline:
             candidates.append(heading)
     if sum(bool(heading.number) for heading in marked) < 2:
         marked += _longest_sequence(candidates, titles)
+    else:
+        marked += _typed_under(marked, candidates)
     return Outline(sorted(marked, key=lambda heading: heading.index), entries, frozenset(listed))
+
+
+def _typed_under(marked: Sequence[Heading], candidates: Sequence[Heading]) -> list[Heading]:
+    """Find the subheadings that were only typed, in a file that marks its chapters."""
+    found: list[Heading] = []
+    own, starts = {h.number for h in marked}, {h.index for h in marked}
+    chapter = last = Heading((), "", 0)
+    for heading in sorted([*marked, *candidates], key=lambda heading: heading.index):
+        if heading.index in starts:
+            chapter = last = heading
+        elif heading.number not in own and _follows(last.number, heading.number):
+            depth = len(chapter.number)
+            if depth and len(heading.number) > depth and heading.number[:depth] == chapter.number:
+                found.append(
+                    last := replace(heading, level=chapter.level + len(heading.number) - depth)
+                )
+    return found
 
 
 def _is_title(text: str) -> bool:

@@ -9,8 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from memorial.audit.grids import Grid
+from memorial.audit.labels import split_unit
 from memorial.check.findings import Finding
 from memorial.check.rounding import Band, significant_digits
+from memorial.check.text.mentions import is_unit
 from memorial.check.text.verdicts import recomputed
 
 _SAMPLE, _LEAST_KEEPING = 7, 4
@@ -21,20 +23,65 @@ _LEAST_SPREAD, _LEAST_GAP = 1.15, 0.02
 def odd_cells(grid: Grid, reported: set[int]) -> Iterator[Finding]:
     """`reported` are the columns that are already known to be wrong."""
     ratios: dict[int, dict[int, dict[int, float]]] = defaultdict(lambda: defaultdict(dict))
-    for a, b in _pairs(grid) if len(grid.cells) > _LEAST_KEEPING else ():
+    is_series = len(grid.cells) > _LEAST_KEEPING and not _lists_quantities(grid)
+    for a, b in _pairs(grid) if is_series else ():
         if not {a, b} & reported and (odd := _odd_row(grid, a, b)):
             row, ratio = odd
             ratios[row][b][a], ratios[row][a][b] = ratio, 1 / ratio
     for row, columns in ratios.items():
         column = max(columns, key=lambda c: (len(columns[c]), c))
         # Where several cells moved together, the row has a flow or a price of its own.
-        if sum(map(len, columns.values())) > 2 * len(columns[column]) or _is_floor(
-            grid, row, column
+        if sum(map(len, columns.values())) > 2 * len(columns[column]) or any(
+            _is_floor(grid, row, c) for c in columns
         ):
             continue
         own = grid.numbers[row]
         if all(abs(own[c] * x / own[column] - 1) > _LEAST_GAP for c, x in columns[column].items()):
             yield _finding(grid, row, column, columns[column])
+
+
+def out_of_step(grid: Grid, reported: set[int]) -> Iterator[Finding]:
+    """Find a cell out of step with columns that rise together, as flows with one infiltration do."""
+    if len(grid.cells) <= _LEAST_KEEPING:
+        return
+    rise, margin = grid.numbers[-1] - grid.numbers[0], grid.margins.max(axis=0)
+    usable = ~np.isnan(grid.numbers).any(axis=0) & (abs(rise) > 60 * margin)
+    columns = [column for column in np.flatnonzero(usable).tolist() if column not in reported]
+    if len(columns) < 3 or _lists_quantities(grid):
+        return
+    # How far each cell is on the way from its column's first to its last.
+    way = (grid.numbers - grid.numbers[0])[:, columns] / rise[columns]
+    slack = 2 * margin[columns] / abs(rise[columns])
+    apart = abs(way[:, :, None] - way[:, None, :]) / (slack[:, None] + slack[None, :])
+    breaking = (apart > 1).sum(axis=0)
+    # The odd column is one row away from others that agree, and agrees with none.
+    for at in np.flatnonzero(
+        ((breaking == 1).sum(axis=1) > 1) & ((breaking == 0).sum(axis=1) == 1)
+    ):
+        near = np.flatnonzero(breaking[at] == 1)
+        other = near[slack[near].argmin()]
+        row, column = int(apart[:, at, other].argmax()), columns[at]
+        if not breaking[np.ix_(near, near)].any() and apart[row, at, other] > 4:
+            expected = grid.numbers[0, column] + way[row, other] * rise[column]
+            yield _between(grid, row, column, columns[other], expected)
+
+
+def _between(grid: Grid, row: int, column: int, other: int, expected: float) -> Finding:
+    figure, span, passage = grid.figures[row][column], grid.cells[row][column].span, grid.passage
+    assert figure
+    band, work = Band.around(expected), "a interpolação"
+    found = recomputed(passage, "row-breaks-pattern", span, figure, band, work, passage.scanned)
+    message = (
+        f"«{grid.row_name(row)}» destoa das outras linhas, em que {grid.title(column)} varia "
+        f"linearmente com {grid.title(other)}. {found.message}"
+    )
+    return replace(found, message=message, severity="aviso" if found.fails else found.severity)
+
+
+def _lists_quantities(grid: Grid) -> bool:
+    """Where each row is another quantity, with its own unit, the rows need not scale alike."""
+    given = {split_unit(row[0].text)[1] or row[1].text for row in grid.cells[:_SAMPLE]}
+    return sum(is_unit(text) for text in given if text and not text[0].isdigit()) > 1
 
 
 def _pairs(grid: Grid) -> list[list[int]]:

@@ -1,35 +1,28 @@
-"""Labelled values against the relations and the limits that the glossaries know."""
+"""Labelled values against the relations that the glossaries know."""
 
 from __future__ import annotations
 
 import itertools
-import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import cast
 
 from memorial.audit.document import Document
-from memorial.audit.facts import REQUIRED, Fact, FactReader
+from memorial.audit.facts import Fact, FactReader, scopes
 from memorial.audit.grids import Grid
+from memorial.audit.limits import Limits
 from memorial.audit.read.notation import typed
-from memorial.audit.vocabulary import Vocabulary, phrases_of
+from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding
 from memorial.check.rounding import Band, Printed, carried, converts, difference, shown_beside
-from memorial.check.text.passages import stems
 from memorial.check.text.verdicts import MISREAD, Tally, misreadings, softened
 from memorial.compose.notation import typeset
 from memorial.core import units
 from memorial.core.formulas import Formula
-from memorial.core.glossary import Concept, Limit, Relation
-from memorial.core.inputs import QuantityField, declared_fields
+from memorial.core.glossary import Concept, Relation
 from memorial.core.printing import listed
-from memorial.core.problems import fold
-from memorial.read.numbers import NumberError, parse_quantity
 
-_PROVIDED = frozenset(stems("real útil disponível instalado"))
-_ADMITTED = re.compile(r"nao (?:atend|satisfa|conform)|insuficient|redimension")
-_MOST_CANDIDATES, _MOST_UNITS, _MOST_NEEDS, _NEXT_LINES = 4, 6, 200, 2
+_MOST_CANDIDATES, _MOST_UNITS = 4, 6
 
 
 @dataclass(frozen=True)
@@ -107,33 +100,28 @@ def _with_term(failed: Trial, others: Sequence[Fact]) -> Iterator[Trial]:
 
 
 class Relations:
-    def __init__(self, document: Document, known: Vocabulary, tally: Tally) -> None:
+    def __init__(self, document: Document, known: Vocabulary, limits: Limits, tally: Tally) -> None:
         self.document, self.known, self.tally = document, known, tally
-        texts = [
-            fold(line.text)
-            for line in document.lines
-            if len(line.text) < 300 and re.search("(?i)n[ãa]o |insuf|redim", line.text)
-        ]
-        self.admitted = "\n".join(text for text in texts if _ADMITTED.search(text))
-        self.cover = set(stems(" ".join(line.text for line in document.lines[:60])))
+        self.limits = limits
 
     def findings(self, facts: Sequence[Fact]) -> Iterator[Finding]:
-        scopes: dict[Hashable, list[Fact]] = defaultdict(list)
-        for fact in (
-            fact for fact in facts if isinstance(fact.value, Printed) and fact.value.number
-        ):
-            scopes[fact.setting.subject or fact.setting.section, fact.setting.cases].append(fact)
-        for scope in scopes.values():
+        grouped = scopes(facts)
+        for (owner, cases), scope in grouped.items():
             by_concept: dict[Concept | None, list[Fact]] = defaultdict(list)
             for fact in scope:
                 by_concept[fact.concept].append(fact)
-            yield from self._short_of_need(scope)
+            # A stage keeps the sizes that it does not restate.
+            is_stage = cases and all(case.startswith(("eta", "fas")) for case in cases)
+            kept = grouped.get((owner, frozenset()), []) if is_stage else []
+            sizes: dict[Concept | None, list[Fact]] = defaultdict(list)
+            for fact in (fact for fact in kept if fact.concept and fact.concept.fixed):
+                sizes[fact.concept].append(replace(fact, inferred=True))
             for concept in dict.fromkeys(r.result for r in self.known.relations):
                 for fact in by_concept.get(concept, ()):
-                    yield from self._related(fact, by_concept)
+                    yield from self._related(fact, sizes | by_concept)
             for concept in dict.fromkeys(limit.concept for limit in self.known.limits):
                 for fact in by_concept.get(concept) or self._implied(concept, by_concept):
-                    yield from self._limited(fact)
+                    yield from self.limits.broken(fact)
 
     def _trials(self, fact: Fact, scope: dict[Concept | None, list[Fact]]) -> Iterator[Trial]:
         """Yield each relation on the nearest facts first."""
@@ -191,7 +179,7 @@ class Relations:
         for concept in dict.fromkeys(x.concept for x in self.known.limits if not x.concept.parts):
             if column := reader.column_of(concept, grid.titles):
                 rows = (reader.row_facts(grid, row, [column]) for row in range(len(grid.cells)))
-                found = [x for facts in rows for fact in facts for x in self._limited(fact)]
+                found = [x for facts in rows for fact in facts for x in self.limits.broken(fact)]
                 # Where most rows are out, the column is in another unit or under another rule.
                 if found and 2 * len(found) <= len(grid.cells):
                     yield replace(found[0], places=tuple(x.places[0] for x in found))
@@ -221,11 +209,9 @@ class Relations:
             return softened(
                 found, "aviso", f"Confere se forem {round(ratio)} unidades em paralelo."
             )
-        return (
-            found
-            if _are_together(fact, operands) and relation.certain and isinstance(formula, Formula)
-            else replace(found, severity="aviso")
-        )
+        is_sure = _are_together(fact, operands) and not any(f.inferred for f in (fact, *operands))
+        is_sure &= relation.certain and isinstance(formula, Formula)
+        return found if is_sure else replace(found, severity="aviso")
 
     def _may_be_misread(self, failed: Trial) -> bool:
         facts = [failed.result, *failed.operands]
@@ -253,109 +239,3 @@ class Relations:
                     else []
                 )
         return []
-
-    def _is_admitted(self, figure: Printed) -> bool:
-        """The report may say itself that the check fails."""
-        return bool(
-            re.search(
-                rf"(?<![0-9,]){re.escape(str(replace(figure, unit='')))}(?!,?[0-9])", self.admitted
-            )
-        )
-
-    def _limited(self, fact: Fact) -> Iterator[Finding]:
-        about = (limit for limit in self.known.limits if limit.concept is fact.concept)
-        limit = next(
-            (
-                x
-                for x in about
-                if not x.about or any({*stems(p)} <= self.cover for p in phrases_of(x.about))
-            ),
-            None,
-        )
-        if not limit:
-            return
-        self.tally["limits"] += 1
-        for sign, side, bound, source in _bounds(limit):
-            band = fact.figure.band(bound.unit)
-            if sign * (
-                (band.low if sign > 0 else band.high) - bound.number
-            ) > 0 and not self._is_admitted(fact.figure):
-                label = fact.label[0].upper() + fact.label[1:]
-                message = (
-                    f"{label}: {fact.value}, {side} de {bound} ({source}). "
-                    "Confirme o limite na edição vigente."
-                )
-                yield Finding(
-                    "limit-broken",
-                    "aviso",
-                    message,
-                    (self.document.at(fact.index),),
-                    values=(str(fact.value), str(bound)),
-                )
-
-    def _short_of_need(self, scope: Sequence[Fact]) -> Iterator[Finding]:
-        """Hold "volume útil" to the "volume necessário" of the same list."""
-        for need in [f for f in scope if f.words & REQUIRED and f.figure.unit][:_MOST_NEEDS]:
-            base = need.words - REQUIRED - _PROVIDED
-            rivals = [
-                fact
-                for fact in scope
-                if base
-                and fact.words - _PROVIDED == base
-                and (fact.words & _PROVIDED or re.search("adotad|projetad", fold(fact.label)))
-                and (fact.setting.section, fact.setting.part)
-                == (need.setting.section, need.setting.part)
-                and (
-                    fact.setting.block == need.setting.block
-                    or (
-                        0 <= fact.index - need.index <= _NEXT_LINES
-                        and fact.index == fact.setting.block
-                    )
-                )
-            ]
-            try:
-                bands = [fact.figure.band(need.figure.unit) for fact in rivals if fact.figure.unit]
-            except NumberError:
-                continue
-            self.tally["relations"] += bool(bands)
-            if (
-                bands
-                and all(b.high < 0.99 * need.figure.band().low for b in bands)
-                and not self._is_admitted(rivals[0].figure)
-            ):
-                message = f"O texto traz {rivals[0]}, menos que {need}."
-                places = (self.document.at(rivals[0].index), self.document.at(need.index))
-                found = Finding(
-                    "short-of-required",
-                    "erro",
-                    message,
-                    places,
-                    values=(str(rivals[0].value), str(need.value)),
-                    decisive=True,
-                )
-                near = self.document.lines[
-                    max(0, need.index - _NEXT_LINES) : rivals[0].index + _NEXT_LINES + 1
-                ]
-                is_addition = any("existe" in line.text.lower() for line in near)
-                if (
-                    bands[0].high <= 0.55 * need.figure.number
-                    or is_addition
-                    or self.document.scanned
-                ):
-                    found = softened(
-                        replace(found, decisive=False),
-                        "aviso",
-                        "Confira se há mais de uma unidade.",
-                    )
-                yield found
-
-
-def _bounds(limit: Limit) -> Iterator[tuple[int, str, Printed, str]]:
-    fields = declared_fields(limit.criteria)
-    for sign, side, name in (
-        (-1, "abaixo do mínimo", limit.at_least),
-        (1, "acima do máximo", limit.at_most),
-    ):
-        if name:
-            field = cast("QuantityField", fields[name])
-            yield sign, side, Printed.of(parse_quantity(field.default, ",")), str(field.source)

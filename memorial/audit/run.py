@@ -11,10 +11,16 @@ from dataclasses import dataclass, replace
 from memorial.audit.columns import table_findings
 from memorial.audit.conflicts import two_values
 from memorial.audit.document import Document
-from memorial.audit.facts import FactReader, settings
+from memorial.audit.facts import FactReader
 from memorial.audit.grids import grids
+from memorial.audit.limits import Limits
+from memorial.audit.needs import short_choices, short_of_need
 from memorial.audit.outline import Outline, contents_findings, read_outline
+from memorial.audit.prose import ProseReader
+from memorial.audit.ranks import out_of_order
+from memorial.audit.recaps import stray_recaps
 from memorial.audit.relations import Relations
+from memorial.audit.settings import settings
 from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding, ranked
 from memorial.check.text.marks import ILLEGIBLE, MOST_CHARACTERS
@@ -36,6 +42,8 @@ _SPELLING = (
 )
 # An equation of which nothing was read, after any words that lead to it and before its number.
 _PICTURE = re.compile(rf"[^0-9]*{ILLEGIBLE}[\s(0-9.)]*")
+# The number of an equation that was drawn, not typed.
+_ONLY_NUMBER = re.compile(r"\s*\((?:Eq\. ?)?[0-9]{1,2}(?:\.[0-9]{1,2})?\)\s*")
 _COVER_LINES = 40
 
 
@@ -50,11 +58,7 @@ class Audit:
 
 
 def audit(document: Document) -> Audit:
-    outline, tally, known = (
-        read_outline(document),
-        Tally(),
-        Vocabulary(glossaries(), document.scanned),
-    )
+    outline, tally = read_outline(document), Tally()
     passages, targets = list(_passages(document, outline)), outline.targets(document)
     cover = [line.text for line in document.lines if line.text.strip()][:_COVER_LINES]
     own = likely_names(passages, [*cover, *(heading.title for heading in outline.headings)])
@@ -63,23 +67,45 @@ def audit(document: Document) -> Audit:
         *_weighed(document, text_findings(passages, targets, own, tally=tally), kinds),
         *contents_findings(document, outline, tally),
     ]
-    reader = FactReader(document, settings(document, outline.headings, known), known)
-    facts = sorted(
-        (f for passage in passages for f in reader.facts(passage)), key=lambda f: f.index
-    )
-    relations = Relations(document, known, tally)
-    findings += [*two_values(document, facts, known, tally), *relations.findings(facts)]
-    for grid in (grid for passage in passages for grid in grids(passage)):
-        findings += [*table_findings(grid, tally), *relations.in_rows(grid, reader)]
+    findings += _among_values(document, outline, passages, tally)
     tally["unread"] += sum(_is_unread(line.text) for line in document.lines)
     return Audit(document, outline, ranked(_placed(findings, passages)), tally)
+
+
+def _among_values(
+    document: Document, outline: Outline, passages: Sequence[Passage], tally: Tally
+) -> list[Finding]:
+    """Hold the labelled values and the tables to one another, and to what the glossaries know."""
+    known = Vocabulary(glossaries(), document.scanned)
+    known.learn_names(heading.title for heading in outline.headings)
+    reader = FactReader(document, settings(document, outline.headings, known), known)
+    facts = [fact for passage in passages for fact in reader.facts(passage)]
+    prose, listed = ProseReader(reader), {fact.index for fact in facts}
+    facts += [fact for passage in passages for fact in prose.facts(passage, listed)]
+    facts.sort(key=lambda fact: fact.index)
+    limits = Limits(document, known, tally)
+    relations = Relations(document, known, limits, tally)
+    findings = [
+        *two_values(document, facts, known, tally),
+        *relations.findings(facts),
+        *short_of_need(document, facts, limits, tally),
+        *out_of_order(document, facts, tally),
+    ]
+    further = list(stray_recaps(passages, outline.headings, reader, tally))
+    for passage in passages:
+        further += short_choices(passage, limits, tally)
+        for grid in grids(passage):
+            findings += [*table_findings(grid, tally), *relations.in_rows(grid, reader)]
+    # These rules need no labels, and say less than one that has read them.
+    said = {(finding.code, place) for finding in findings for place in finding.places}
+    return [*findings, *(f for f in further if (f.code, f.places[0]) not in said)]
 
 
 def _is_unread(text: str) -> bool:
     """Tell a formula that no rule will even try."""
     if len(text) >= MOST_CHARACTERS:
         return "=" in text
-    return ILLEGIBLE in text and bool(_PICTURE.fullmatch(text))
+    return bool(_PICTURE.fullmatch(text) if ILLEGIBLE in text else _ONLY_NUMBER.fullmatch(text))
 
 
 def _passages(document: Document, outline: Outline) -> Iterator[Passage]:

@@ -31,6 +31,7 @@ _CASE = re.compile(
 _NUMBERED = re.compile(
     r"\b(?!equ|tab|qua|fig|cla)([a-z]{3})\w*:? ([0-9]{1,2})\b(?![,./]?[0-9]| ?[a-z%]{1,2}\b)"
 )
+_NAMED = re.compile(r"(.*[0-9I]) ?[-–—(] ?((?:[A-ZÀ-Ú][a-zà-ú]+[- ]?(?:d[aeo]s? )?){1,4})\)?")
 _CHOSEN = re.compile(r"selecionad|escolhid|adotad")
 _ID = r"[0-9]{1,2}(?:[/.][0-9])?[a-z]?\b(?![,.][0-9]| ?(?:mm?|cv|l/s)\b)|[ivx]{1,4}\b"
 
@@ -101,6 +102,7 @@ class Vocabulary:
             for kind in g.subjects
             for p in phrases_of(kind)
         }
+        self.kinds = {word for kind in self._kinds for word in stems(kind)}
         kinds = _alternatives(self._kinds)
         self._kind = re.compile(rf"\b({kinds})\b")
         self._subject = re.compile(
@@ -112,8 +114,26 @@ class Vocabulary:
             for phrase in phrases_of(concept.phrases):
                 self._named[frozenset(self._words(phrase))].append(concept)
         self.known = {word for words in self._named for word in words}
+        names = [phrase for c in self.concepts for phrase in phrases_of(c.phrases)]
+        # The words that open the name of a quantity, and those that alone name a rate.
+        self.quantities = {word for name in names for word in self._words(name)[:1]}
+        self.rates = [c.label for c in self.concepts if "/" in c.unit and " " not in c.label]
         if scanned:
             self._spelt = cache(self._nearest)
+        self._aliases: dict[str, str] = {}
+        self._alias = re.compile("(?!)")
+        self.label = cache(self._label)
+
+    def learn_names(self, titles: Iterable[str]) -> None:
+        """After the heading "EEE-01 – Beira-Rio", "Beira-Rio" names that station."""
+        named: dict[str, set[str]] = defaultdict(set)
+        for title in titles:
+            if (found := _NAMED.fullmatch(title)) and (own := self._subject.search(fold(found[1]))):
+                label = self.label(found[2])
+                if not label.parts and label.words and not {*label.words} & self.known:
+                    named[found[2]].add(own[0])
+        self._aliases = {name: own.pop() for name, own in named.items() if len(own) == 1}
+        self._alias = re.compile(rf"\b(?:{_alternatives(self._aliases)})\b")
         self.label = cache(self._label)
 
     def _nearest(self, word: str) -> str:
@@ -127,6 +147,9 @@ class Vocabulary:
         return tuple(word for word in words.split() if word not in self._neutral)
 
     def _label(self, text: str) -> Label:
+        text = (
+            self._alias.sub(lambda found: self._aliases[found[0]], text) if self._aliases else text
+        )
         found = list(self._subject.finditer(fold(text)))
         subjects = (f"{self._kinds[m[1]]}{m[2] or ''} {m[3].lstrip('0')}" for m in found)
         words = list(self._words(text))
@@ -159,6 +182,10 @@ class Vocabulary:
     def is_subject(self, text: str) -> bool:
         return bool(self._kind.search(fold(text)))
 
+    def parts_for(self, label: Label) -> list[str]:
+        """Give a part for each concept that a label may name."""
+        return [c.parts[0] for c in self._named.get(frozenset(label.own), ()) if c.parts]
+
     def concept(self, label: Label, unit: str | None, part: str) -> Concept | None:
         """Give what a label names. `part` is the one that it stands under; no unit means words."""
         part = label.parts[0] if label.parts else part
@@ -179,10 +206,12 @@ def _suits(unit: str, concept: Concept) -> bool:
 def cases_in(title: str) -> frozenset[str]:
     """Give the alternatives or stages that a title names. The chosen one is the design itself.
 
-    >>> sorted(cases_in("Hipótese 2, 1ª etapa")), sorted(cases_in("Hipótese 1 (selecionada)"))
+    >>> sorted(cases_in("Hipótese 2, primeira etapa")), sorted(cases_in("Hipótese 1 (selecionada)"))
     (['eta 1', 'hip 2'], [])
     """
-    text = fold(title)
+    text = fold(re.sub(r"(?<=[a-z] )A\b", "1", title))
+    for number, ordinal in enumerate(("primeira", "segunda", "terceira"), 1):
+        text = text.replace(f"{ordinal} ", f"{number} ")
     found = (
         m[5] or f"{(m[1] or m[4])[:3]} {(m[2] or m[3]).lstrip('0')}" for m in _CASE.finditer(text)
     )

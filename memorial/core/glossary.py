@@ -55,13 +55,17 @@ class Relation:
 
 @dataclass(frozen=True, eq=False)
 class Limit:
-    """Holds a concept to fields of a criteria set, in reports that are `about` one of the phrases."""
+    """Holds a concept to fields of a criteria set, in reports that are `about` one of the phrases.
+
+    It does not hold in a report that has, letter for letter, one of the phrases in `unless`.
+    """
 
     concept: Concept
     criteria: type[Criteria]
     at_least: str = ""
     at_most: str = ""
     about: str = ""
+    unless: str = ""
 
     def __post_init__(self) -> None:
         if unknown := {self.at_least, self.at_most} - {"", *declared_fields(self.criteria)}:

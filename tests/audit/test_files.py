@@ -209,3 +209,26 @@ def test_invisible_text_in_a_pdf_is_taken_for_ocr(tmp_path, mode, severity):
     body = "".join(f"{n} 0 obj {item} endobj\n" for n, item in enumerate(objects, 1))
     (tmp_path / "a.pdf").write_text(f"%PDF-1.4\n{body}trailer << /Root 1 0 R >>")
     assert codes(audit_file(tmp_path / "a.pdf")) == [(severity, "wrong-arithmetic")]
+
+
+def test_a_stretched_sign_makes_no_scripts_of_its_line(tmp_path):
+    left, right = (f"#box(scale(y: 300%, origin: horizon)[{sign}])" for sign in "()")
+    result = audit_file(pdf(tmp_path, f"A área é A = 2,0 × {left}1,5 + 2,5{right} = 9,0 m²"))
+    assert [finding.values for finding in result.findings] == [("9,0 m²", "8,0\xa0m²")]
+
+
+NARROW = """#set page(height: 330pt, margin: 20pt)
+#table(columns: (60pt, 40pt, 70pt), align: (left, right, right),
+  table.header[Serviço][Quant.][Valor],
+  ..range(12).map(n => ([Rede\\ bacia #numbering("a", n + 1)], [10], [1.103.751,9\\ 6])).flatten(),
+  [Total], [120], [TOTAL])
+"""
+
+
+@pytest.mark.parametrize(
+    ("total", "expected"),
+    [("13.245.023,\\ 52", []), ("13.425.023,\\ 52", [("erro", "wrong-total")])],
+)
+def test_numbers_wrapped_in_their_cells_are_read_whole(tmp_path, total, expected):
+    result = audit_file(pdf(tmp_path, NARROW, TOTAL=total))
+    assert (codes(result), result.tally["totals"], result.document.pages > 1) == (expected, 2, True)

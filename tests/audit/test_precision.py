@@ -18,6 +18,19 @@ Trecho\tExt. (m)\tCota col. mont.\tCota col. jus.\tDecliv. (m/m)\tY/D
 1-1\t80,00\t101,200\t100,400\t0,0100\t0,21
 1-2\t65,00\t100,400\t100,010\t0,0060\t0,24
 1-3\t72,00\t100,010\t98,570\t0,0120\t0,18"""
+# Each flow has 6,00 L/s of infiltration.
+SEWAGE = """Ano\tPopulação\tMédia\tMáx. diária\tMáx. horária
+2024\t6.000\t16,42\t18,50\t24,75
+2028\t6.420\t17,15\t19,38\t26,06
+2032\t6.870\t17,93\t20,31\t27,47
+2036\t7.350\t18,76\t21,31\t28,97
+2040\t7.860\t19,65\t22,38\t30,56"""
+BUDGET = """Serviço\tQuant.\tPreço\tValor
+Rede\t100\t80,00\t8.000,00
+Poços\t2\t1.500,00\t3.000,00
+Custo direto\t\t\t11.000,00
+BDI (25%)\t\t\t2.750,00
+Total geral\t\t\t13.750,00"""
 
 
 @pytest.mark.parametrize(
@@ -81,6 +94,17 @@ Trecho\tExt. (m)\tCota col. mont.\tCota col. jus.\tDecliv. (m/m)\tY/D
         "Mínima: 2,0 L/s\nMédia: 4,0 L/s\nMáxima: 7,2 L/s\nVazão total: 14,4 L/s",
         "Área: 0,10 m²/hab. Potência: 5 W/m³. População: 50 hab/ha.",
         "P = 9,81 x Q x H / η = 9.810 x 0,02 x 30 / 0,7 = 8,4 kW",
+        SEWAGE,
+        BUDGET,
+        BUDGET.replace("Custo direto", "Obra sem BDI"),
+        "Q_L = 0,70 x 9,00 = 6,30 m³/min = 105 L/s\nV_L = Q_L t_L = 6,30 x 10 = 63,0 m³",
+        "Há um tubo com 150 mm de diâmetro e 5.900 m de comprimento.",
+        "A detenção é de 8,5 h na vazão média e de 5,1 h na máxima.",
+        "A linha, de mesmo diâmetro nominal, soma 2,14 km.",
+        "V = 132,0 / 3 = 44,0 m³\nAdotam-se dois reservatórios de 25 m³.",
+        "D = 1,2 x √0,0023 = 0,058 m. Adota-se tubo de 0,050 m.",
+        "Rede de esgoto pela NBR 14486\nTensão trativa: 0,8 Pa",
+        "1 Dados\nK1 = 1,2\n2 Indústria\nAqui o pico é de 1,4.\nQ = K1 x Qm = 1,4 x 10,0 = 14,0",
         FLOWS,
         FLOWS.replace("11,93\t14,31\t21,47", "12,93\t15,31\t22,47"),
     ],
@@ -156,6 +180,20 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
         (
             "1 Adutora\nVazão: 42 L/s\nDiâmetro: 250 mm\nVelocidade média: 1,48 m/s",
             "erro relation-broken",
+        ),
+        (SEWAGE.replace("20,31", "20,91"), "aviso row-breaks-pattern"),
+        (SEWAGE.replace("20,31", "27,47"), "aviso column-copy"),
+        (BUDGET.replace("25%", "22%"), "aviso wrong-total"),
+        (BUDGET.replace("13.7", "13.5"), "erro wrong-total"),
+        ("Q_2 = 0,180\nV = Q_2 t_c = 0,160 x 30 x 60 = 288 m³", "erro stale-operand"),
+        ("1 Dados\nK1 = 1,2\n2 Vazões\nQ = K1 x Qm = 1,5 x 10,0 = 15,0", "aviso stale-operand"),
+        ("São necessários 30,9 cv. Adota-se motor de 30 cv.", "aviso short-of-required"),
+        ("L = 22,5 x 0,240 = 5,40 m ⇒ L_adot = 4,50 m", "aviso short-of-required"),
+        ("Vazão mínima: 9,0 L/s\nVazão média: 6,0 L/s", "aviso column-order"),
+        ("Rede de esgoto\nTensão trativa: 0,8 Pa", "aviso limit-broken"),
+        (
+            "PREFEITURA DE CAMPO ALTO\n" + "Texto.\n" * 40 + "Cabe à Prefeitura de Vila Rica.",
+            "aviso foreign-name",
         ),
         (SEWER, "erro relation-broken"),
         (SEWER.replace("0,0120\t0,18", "0,0200\t0,85"), "aviso limit-broken"),

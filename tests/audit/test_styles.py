@@ -1,4 +1,4 @@
-"""Four invented reports in different styles: silent when right, and each planted fault found."""
+"""Invented reports in different styles: silent when right, and each planted fault found."""
 
 import pytest
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -18,6 +19,7 @@ from memorial.core.problems import Place, refuse
 from memorial.read import bounds
 
 _HAS_MATHS = re.compile(r"=|[Ee]quaç|[Ff]órmula|xpressão|\b[Oo]nde:")
+_CONTENT = re.compile("=|[0-9],[0-9]")
 _LEAST_CHARACTERS, _MARGIN_LINES = 25, 3
 
 
@@ -53,22 +55,24 @@ def read_pdf(content: bytes, name: str) -> Document:
 
 def _without_margins(pages: list[list[list[Piece]]]) -> Iterator[tuple[int, list[Piece]]]:
     """Drop the running headers and footers, so that a table or a formula goes on over the page."""
+    margins = [_margins(page) for page in pages]
+    counts = Counter(shape for shapes in margins for shape in set(shapes.values()))
+    for number, (page, shapes) in enumerate(zip(pages, margins, strict=True), 1):
+        running = {at for at, shape in shapes.items() if counts[shape] > max(1, 0.4 * len(pages))}
+        yield from ((number, row) for at, row in enumerate(page) if at not in running)
 
-    def shapes(page: list[list[Piece]]) -> dict[int, str]:
-        ends = {*range(len(page))[:_MARGIN_LINES], *range(len(page))[-_MARGIN_LINES:]}
-        texts = {index: " ".join(piece.text for piece in page[index]) for index in ends}
-        return {
-            i: re.sub("[0-9]+", "0", t)
-            for i, t in texts.items()
-            if not re.search("=|[0-9],[0-9]", t)
-        }
 
-    counts = Counter(shape for page in pages for shape in set(shapes(page).values()))
-    for number, page in enumerate(pages, 1):
-        running = {
-            i for i, shape in shapes(page).items() if counts[shape] > max(1, 0.4 * len(pages))
-        }
-        yield from ((number, row) for index, row in enumerate(page) if index not in running)
+def _margins(page: list[list[Piece]]) -> dict[int, str]:
+    """Give the lines at the top and the foot of a page that are no content, with any number as 0."""
+    shapes = {}
+    for edge in (range(len(page)), reversed(range(len(page)))):
+        for at in itertools.islice(edge, _MARGIN_LINES):
+            text, below = " ".join(piece.text for piece in page[at]), page[at + 1 : at + 2]
+            is_header = below and 2 < len(page[at]) == len(below[0]) and not text[-1].isdigit()
+            if is_header or _CONTENT.search(text):
+                break
+            shapes[at] = re.sub("[0-9]+", "0", text)
+    return shapes
 
 
 def _lines(page: Page) -> list[list[Piece]]:

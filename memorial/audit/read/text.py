@@ -26,11 +26,14 @@ _MATH_NOISE = re.compile(
 _MARKUP = (
     (r"<sup>(.{1,20}?)</sup>", lambda found: notation.scripts(sup=found[1])),
     (r"<sub>(.{1,20}?)</sub>", lambda found: notation.scripts(sub=found[1])),
+    (r"\^([-−]?[0-9][0-9,/]{0,8})\^(?![0-9(])", lambda found: notation.scripts(sup=found[1])),
+    (r"(?<=\w)~(\w[\w,.]{0,12})~", lambda found: notation.scripts(sub=found[1])),
     (r"(?i)!\[(?=[^)\n]{0,300}?(?:equa[cçt]|f[oó]rmula|\beq[-_0-9]))[^)\n]{0,600}\)", ILLEGIBLE),
     (
-        r"!\[[^\]\n]{0,300}\]\([^)\n]{0,300}\)|\{#[^}\n]{0,80}\}|</?[a-z][^<>\n]{0,200}>|^ {0,3}> ?",
+        r"!\[[^\]\n]{0,300}\]\([^)\n]{0,300}\)|\{#[^}\n]{0,80}\}|</?[a-z][^<>\n]{0,200}>",
         "",
     ),
+    (r"^ {0,3}> ?|^: (?=[A-Z]\w+ [0-9])", ""),
     (r"\[([^\[\]\n]{0,300})\]\([^)\s]{0,300}\)", r"\1"),
     (r"(?<![\w)])\*{1,3}(?=[^\s*])([^*\n]{1,300})(?<=\S)\*{1,3}(?![\w(])", r"\1"),
     (r"\\(?:textbf|textit|emph|caption)\{([^{}\n]*)\}", r"\1"),
@@ -47,7 +50,7 @@ def read_text(text: str) -> list[Line]:
     lines, rows = [], []
     for number, source in enumerate(_MATH.sub(_typed_math, text).split("\n"), 1):
         line = source
-        for pattern, replacement in _MARKUP if re.search(r"[<>\[{*\\]", line) else ():
+        for pattern, replacement in _MARKUP if re.search(r"[<>\[{*\\^~]|^:", line) else ():
             line = re.sub(pattern, replacement, line)
         line = notation.plain(html.unescape(line) if ";" in line else line).replace("\f", "")
         if _RULING.fullmatch(line):

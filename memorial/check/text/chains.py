@@ -168,6 +168,10 @@ def _is_cut(left: Token, right: Token) -> bool:
     if not (left.ends_operand and right.starts_operand) or left.end == right.start:
         return False
     is_factor = left.text.isdigit() and not left.unit and right.kind == "open"
+    # Typeset symbols are multiplied by standing side by side.
+    is_factor |= (
+        left.kind == right.kind == "name" and "_" in left.text and right.start == left.end + 1
+    )
     product = "constant" in (left.kind, right.kind) or right.kind == "function" or is_factor
     return not product or _is_word(left) or _is_word(right)
 

@@ -27,6 +27,7 @@ _UNIT_PART = re.compile(
 _NOT_UNITS = frozenset(
     {"a", "à", "á", "d", "D", "n", "v", "j", "T", "G", "H", "S", "x", "in", "pé", "real"}
 )
+_SYMBOL = re.compile(r"[A-Za-ln-z]?|[-–1].*|.{20,}")
 _HEADER_UNIT = re.compile(r"[(\[](.+)[)\]]\s*$")
 
 
@@ -110,7 +111,12 @@ def _number_in(text: str) -> Printed | None:
     return first[0] if first and first[1] == (1, len(text) + 1) else None
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=2**12)
+def passage_numbers(passage: Passage) -> list[tuple[Printed, tuple[int, int]]]:
+    return list(numbers_in(passage.text))
+
+
+@lru_cache(maxsize=2**12)
 def mentions(passage: Passage) -> list[Mention]:
     """Give the numbers that have a unit: their own or, in a table, that of their column or row."""
     found = {mention.span[0]: mention for mention in (*_in_prose(passage), *_in_tables(passage))}
@@ -120,7 +126,7 @@ def mentions(passage: Passage) -> list[Mention]:
 def bare_mentions(passage: Passage) -> Iterator[Mention]:
     """Yield the numbers with no unit. `before` goes back to the last number of any kind."""
     text, last = passage.text, 0
-    for figure, (begin, end) in numbers_in(text):
+    for figure, (begin, end) in passage_numbers(passage):
         if not figure.unit:
             start, stop = passage.sentence(begin)
             before = text[max(start, last) : begin].rpartition(MASK)[2]
@@ -130,7 +136,7 @@ def bare_mentions(passage: Passage) -> Iterator[Mention]:
 
 def _in_prose(passage: Passage) -> Iterator[Mention]:
     text, last = passage.text, 0
-    for figure, (begin, end) in numbers_in(text):
+    for figure, (begin, end) in passage_numbers(passage):
         if figure.unit:
             start, stop = passage.sentence(begin)
             before = text[max(start, last) : begin].rpartition(MASK)[2]
@@ -142,13 +148,31 @@ def _in_prose(passage: Passage) -> Iterator[Mention]:
 
 def _in_tables(passage: Passage) -> Iterator[Mention]:
     for header, *rows in filter(None, passage.tables()):
-        for row in rows if not any(map(number_of, header[1:])) else ():
-            for title, cell in list(zip(header, row, strict=False))[1:]:
-                if not (figure := number_of(cell)):
-                    continue
-                labels = (title.text, row[0].text)
-                given = (found[1] for label in labels if (found := _HEADER_UNIT.search(label)))
-                if unit := figure.unit or next(filter(is_unit, given), ""):
-                    column, name = (_HEADER_UNIT.sub("", label).strip() for label in labels)
-                    words = f"{header[0].text} {name}, {column}:"
-                    yield Mention(replace(figure, unit=unit), cell.span, words, "", words)
+        if any(map(number_of, header[1:])):
+            continue
+        titles = [_titled(cell.text) for cell in header]
+        for row in rows:
+            figures = [
+                (at, x)
+                for at, cell in enumerate(row[: len(header)])
+                if at and (x := number_of(cell))
+            ]
+            name, own_unit = _titled(row[0].text) if figures else ("", "")
+            # A data sheet has a column for the unit of its one figure.
+            if len(figures) == 1 and not own_unit:
+                given = (cell.text for cell in row[1:] if not _SYMBOL.fullmatch(cell.text))
+                own_unit = next(filter(is_unit, given), "")
+            for at, figure in figures:
+                if unit := figure.unit or titles[at][1] or own_unit:
+                    words = f"{header[0].text} {name}, {titles[at][0]}:"
+                    yield Mention(
+                        Printed(figure.number, figure.digits, unit), row[at].span, words, "", words
+                    )
+
+
+def _titled(text: str) -> tuple[str, str]:
+    """Part the title of a row or a column from the unit in brackets that ends it."""
+    found = _HEADER_UNIT.search(text)
+    if not found:
+        return text, ""
+    return text[: found.start()].strip(), found[1] if is_unit(found[1]) else ""

@@ -55,6 +55,9 @@ def likely_names(passages: Sequence[Passage], titles: Sequence[str]) -> OwnNames
         next((name for name, _ in names.most_common() if {*stems(name)} <= cover), "")
         for names in (towns, systems)
     )
+    # A cover is often in capitals, and the only place that calls the town a town.
+    spelt = (re.sub(r" D[aeo]s? ", lambda m: m[0].lower(), text.title()) for text in titles)
+    town = town or next((m["name"] for text in spelt if (m := _TOWN.search(text))), "")
     return OwnNames(town, "", system, (*titles, *usual))
 
 

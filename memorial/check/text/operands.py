@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from memorial.check.arithmetic import recompute
 from memorial.check.findings import Finding
-from memorial.check.rounding import Band, Printed, shown_beside
+from memorial.check.rounding import Band, Printed, converts, shown_beside
 from memorial.check.text.chains import Chain, Member, figure_of
-from memorial.check.text.mentions import numbers_in
+from memorial.check.text.mentions import numbers_in, passage_numbers
 from memorial.check.text.readings import as_arithmetic, is_scattered
 from memorial.check.text.tokens import Token
 from memorial.check.text.verdicts import MISREAD, Tally, misreadings, softened
@@ -32,6 +34,7 @@ _SCALES = (
     1 / 60,
     3600,
     1 / 3600,
+    0.06,
     86.4,
     86400,
     24,
@@ -39,6 +42,7 @@ _SCALES = (
 )
 # With every scale, some other operand would too often pass for the value.
 _ELSEWHERE = _SCALES[:8]
+_CONVERTING = ("60", "1000", "1.000", "3600", "3.600", "86400", "86.400", "3,6")
 _LEAST_CONVERSION = 24
 _MOST_BETWEEN, _MOST_CHARACTERS_BACK = 6, 2500
 # A sum of at least this many earlier results is taken to be a sum of earlier results only.
@@ -50,10 +54,15 @@ class _Given:
     figure: Printed
     chain: Chain
 
+    def is_used_as(self, used: Printed) -> bool:
+        """A chain may end in one value in several units."""
+        return any(_is_same(m.figure, used) for m in self.chain.members[1:] if m.figure)
+
 
 def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
     given: dict[str, _Given] = {}
     formulas: dict[str, Member] = {}
+    constants = _constants(chains)
     for index, chain in enumerate(chains):
         if index and chain.passage is not chains[index - 1].passage:
             given, formulas = {}, {}
@@ -63,6 +72,7 @@ def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
         if work := next((m for m in members if m.is_work and not m.doubtful), None):
             if name in formulas:
                 yield from _substitutions(chain, formulas[name], work, given, tally)
+                yield from _distant(chain, formulas[name], work, constants, given, chains)
             yield from _strange_items(
                 chain, work, chains[max(0, index - _MOST_CHAINS_BACK) : index]
             )
@@ -70,6 +80,53 @@ def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
             given[name] = _Given(members[-1].figure, chain)
         else:
             given.pop(name, None)
+
+
+def _constants(chains: Sequence[Chain]) -> dict[str, _Given]:
+    """Give the symbols that have one value in the whole text."""
+    values: dict[str, dict[float, _Given]] = defaultdict(dict)
+    for chain in chains:
+        if chain.name and (figure := chain.members[-1].figure) and not chain.members[-1].doubtful:
+            values[_key(chain.name)].setdefault(figure.number, _Given(figure, chain))
+    return {name: next(iter(own.values())) for name, own in values.items() if len(own) == 1}
+
+
+def _distant(
+    chain: Chain,
+    formula: Member,
+    work: Member,
+    constants: dict[str, _Given],
+    given: dict[str, _Given],
+    chains: Sequence[Chain],
+) -> Iterator[Finding]:
+    """Find a symbol of another section that is substituted with a number which nothing gives."""
+    for symbol, number in _paired(formula, work):
+        name = _key(symbol.text)
+        if name in given or name not in constants or number.kind != "number":
+            continue
+        stated, figure, passage = constants[name], figure_of(number), chain.passage
+        if not figure or not stated.figure.number / 2 < figure.number < 2 * stated.figure.number:
+            continue
+        if passage.scanned or any(map(stated.is_used_as, _figures(work))):
+            continue
+        earlier = {c.passage for c in itertools.takewhile(lambda c: c is not chain, chains)}
+        if stated.chain.passage not in earlier:
+            continue
+        near = [other for other, span in passage_numbers(passage) if span[0] < chain.span[0]]
+        far = (other for own in earlier - {passage} for other, _ in passage_numbers(own))
+        if not any(_is_same(other, figure) for other in near) and not any(
+            other.number == figure.number or (_is_like(other, stated) and _is_same(other, figure))
+            for other in far
+        ):
+            message = f"A conta usa {{}} no lugar de {symbol.text}, que em outra seção vale {stated.figure}."
+            place = stated.chain.passage.at(stated.chain.span[0])
+            yield passage.finding(
+                "stale-operand", "aviso", message, (number.start, number.end), place
+            )
+
+
+def _is_like(figure: Printed, stated: _Given) -> bool:
+    return bool(figure.unit and stated.figure.unit and converts(figure.unit, stated.figure.unit))
 
 
 def _key(name: str) -> str:
@@ -89,6 +146,18 @@ def _skeleton(member: Member) -> tuple[str, list[Token]]:
     return shape, operands
 
 
+def _paired(formula: Member, work: Member) -> list[tuple[Token, Token]]:
+    """Give each operand of a formula with what was put in its place, if the two are alike."""
+    (shape, symbols), (own_shape, numbers) = _skeleton(formula), _skeleton(work)
+    # A last factor may convert the unit.
+    is_longer = own_shape in (f"{shape}o", f"{shape}/o") and numbers[-1].text in _CONVERTING
+    return list(zip(symbols, numbers, strict=False)) if shape == own_shape or is_longer else []
+
+
+def _figures(work: Member) -> list[Printed]:
+    return [x for token in work.tokens if token.kind == "number" and (x := figure_of(token))]
+
+
 def _is_same(stated: Printed, used: Printed, others: Sequence[float] = _SCALES) -> bool:
     """Allow for rounding on either side, and for a change of unit."""
     scales = (1, units.unit(stated.unit).scale, *others)
@@ -104,9 +173,8 @@ def _is_same(stated: Printed, used: Printed, others: Sequence[float] = _SCALES) 
 def _substitutions(
     chain: Chain, formula: Member, work: Member, given: dict[str, _Given], tally: Tally
 ) -> Iterator[Finding]:
-    (shape, symbols), (own_shape, numbers) = _skeleton(formula), _skeleton(work)
-    used = [figure for token in numbers if token.kind == "number" and (figure := figure_of(token))]
-    pairs = list(zip(symbols, numbers, strict=True)) if shape == own_shape else []
+    pairs, numbers = _paired(formula, work), _skeleton(work)[1]
+    used = _figures(work)
     changed = [a for a, b in pairs if a.kind == b.kind and a.text != b.text]
     for symbol, number in pairs:
         if symbol in changed and _is_another_constant(symbol, used):
@@ -126,7 +194,7 @@ def _substitutions(
             continue
         tally["substitutions"] += 1
         # Factors may be substituted in another order.
-        if _is_same(stated.figure, figure) or any(
+        if stated.is_used_as(figure) or any(
             _is_same(stated.figure, other, _ELSEWHERE) for other in used
         ):
             continue

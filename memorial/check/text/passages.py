@@ -40,8 +40,11 @@ class Passage:
 
     def at(self, offset: int) -> Place:
         """Give the place of a character. A place with no line, such as a page, is kept whole."""
-        line = self.place.line and self.place.line + bisect_left(self._line_ends, offset)
-        return Place(self.place.file, line)
+        return Place(self.place.file, self.place.line and self.place.line + self.line_of(offset))
+
+    def line_of(self, offset: int) -> int:
+        """Count the lines before a character's."""
+        return bisect_left(self._line_ends, offset)
 
     @cached_property
     def _line_ends(self) -> list[int]:

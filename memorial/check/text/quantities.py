@@ -23,6 +23,7 @@ _QUALIFIERS = re.compile(
     r"|(?:total|final|inicial|util|nominal|afluente|admissivel|de|projeto|operacao|calculo|e|sera"
     r"|foi|igual|a|cerca|aproximadamente|ate|valor)\b)*"
 )
+_TAIL = re.compile(r"^(?:de|n[ao]s?) [\w ]+?(?=,| e |$)")
 _SUBJECT = re.compile(r"\W*(?:[ao]s?\s+)?")
 _VERB = re.compile(r"(?:\b(?:é|são|será|foi|vale|resulta|resultou)(?:\s+(?:de|em|igual a))?|=)\s*$")
 _OTHER_CLAUSE = re.compile(r"[,;]|\b(?:e|que|com|para|se|quando|onde|sendo|cuj[oa])\b|=.*=")
@@ -69,6 +70,9 @@ def unsuitable_units(passage: Passage, found: list[Mention]) -> Iterator[Finding
     pattern, known = _lexicon()
     for mention in found:
         lead, figure = fold(" ".join(mention.before.split())), mention.figure
+        # In "150 mm de diâmetro e 5.900 m", the diameter is the number before.
+        if mention.before[:1].isspace() and mention.opening != mention.before:
+            lead = _TAIL.sub("", lead)
         # Anything may be given as a share, or over a period.
         if not (named := list(pattern.finditer(lead))) or figure.unit == "%":
             continue
@@ -90,6 +94,8 @@ def unsuitable_units(passage: Passage, found: list[Mention]) -> Iterator[Finding
             yield passage.finding(
                 "wrong-dimension", "erro" if is_sure else "aviso", message, mention.span
             )
+        elif "," in lead[named[-1].end() :].rstrip(", ") and not subject:
+            continue
         elif suited and not any(_is_plausible(mention, quantity) for quantity in suited):
             message = f"{{}} não é plausível como {suited[-1].name}. A unidade seria {suited[-1].units[0]}?"
             yield passage.finding("implausible-unit", "aviso", message, mention.span)
@@ -99,7 +105,7 @@ def _is_complement(lead: str, name: re.Match[str]) -> bool:
     """In "medidor de vazão de 100 mm" the number is the meter's."""
     return bool(
         re.search(
-            r"\w,?\s+(?:d[aeo]s?|n[ao]s?|por|em|a|com a|para a?|sob)\s*$", lead[: name.start()]
+            r"[\w,]\s+(?:d[aeo]s?|n[ao]s?|por|em|a|com a|para a?|sob)\s*$", lead[: name.start()]
         )
     )
 

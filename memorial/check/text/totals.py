@@ -14,10 +14,12 @@ from memorial.check.text.mentions import number_of
 from memorial.check.text.passages import Cell, Passage, stems
 from memorial.check.text.verdicts import Tally, misreadings, recomputed, softened
 from memorial.core.problems import fold
+from memorial.read.numbers import parse_quantity
 
-_TOTAL = re.compile(r"\W*(?:(?:sub[- ]?)?tota(?:l|is)\b|soma(?:torio)?\b|[σ∑]\W*$)")
+_TOTAL = re.compile(r"\W*(?:(?:sub[- ]?)?tota(?:l|is)\b|soma(?:torio)?\b|custo direto\b|[σ∑]\W*$)")
 _OF_SOMETHING_ELSE = re.compile(r"\b(?:com|c/|sem|por|bdi|adotad|arredond|acumulad|medi[ao]|anual)")
 _ADDS_UP = re.compile(r"^(?!.*(?:unit|medi|/)).*(?:extens|comprim|quant|total|valor|custo|popul)")
+_MARKUP = re.compile(r"\W*b\.?d\.?i\b\D{0,8}([0-9]{1,2}(?:,[0-9]{1,4})?) ?%")
 _GROUP = re.compile(r"[0-9]+(?:\.0*)?|[A-Z]")
 _MOST_MISREAD = 60
 # Each total is tried against all that is above it in its section.
@@ -46,7 +48,7 @@ def is_total(label: str) -> bool:
 def wrong_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
     earlier: list[_Row] = []
     count = itertools.count()
-    tables = passage.tables() if re.search("(?i)tota|soma|[Σ∑]", passage.text) else ()
+    tables = passage.tables() if re.search("(?i)tota|soma|direto|[Σ∑]", passage.text) else ()
     for table in tables:
         rows = [_Row(cells, [number_of(cell) for cell in cells]) for cells in table]
         for index, row in enumerate(rows):
@@ -55,6 +57,8 @@ def wrong_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
                     yield from _row_findings(passage, earlier, rows[:index], row, tally)
                 else:
                     tally["unread"] += 1
+            elif index and rows[index - 1].is_total and row.cells:
+                yield from _wrong_markup(passage, rows[index - 1], row, tally)
         earlier += rows
 
 
@@ -111,6 +115,9 @@ def _items(above: Sequence[_Row], total: _Row, column: int) -> list[_Row]:
             rows = rows if title in titles else []
             titles.add(title)
     since = list(itertools.takewhile(lambda row: not row.is_total, reversed(rows)))[::-1]
+    # A mark-up is added to the subtotal over it.
+    if since and len(since) < len(rows) and all(_MARKUP.match(row.label) for row in since):
+        return rows[-len(since) - 1 :]
     return since or [row for row in rows if not row.is_total]
 
 
@@ -135,6 +142,10 @@ def _readings(whole: list[_Row], own: list[_Row], column: int, figure: Printed) 
     # It may take in earlier parts of the table, or their subtotals.
     yield from _running(items, column)[len(own) :]
     yield from _running([*since, *totals], column)[len(since) :]
+    # Rows that hold no other figure may be a subtotal under any name, and what is added to it.
+    closing = list(itertools.takewhile(lambda row: sum(map(bool, row.figures)) == 1, own[::-1]))
+    yield from _running(closing, column)[1:] if len(closing) < len(own) else ()
+    yield sum_of(_without_subtotals([part for row in own if (part := row.figures[column])]))
     # Or it leaves out rows above: a heading that is a year, or a list in other units.
     units = [part.unit for row in own if (part := row.figures[column])]
     starts = (
@@ -145,6 +156,35 @@ def _readings(whole: list[_Row], own: list[_Row], column: int, figure: Printed) 
         pairs = [(row.figures[column], row.figures[other]) for row in own]
         if all(count and not count.digits for _, count in pairs):
             yield sum_of([replace(p, number=p.number * n.number) for p, n in pairs if p and n])
+
+
+def _without_subtotals(parts: Sequence[Printed]) -> list[Printed]:
+    """Drop each figure that is the sum of the two or more before it."""
+    items: list[Printed] = []
+    count, number = 0, 0.0
+    for part in parts:
+        if count > 1 and part.precision > 3 and abs(part.number - number) <= count * part.step / 2:
+            count, number = 0, 0.0
+        else:
+            items.append(part)
+            count, number = count + 1, number + part.number
+    return items
+
+
+def _wrong_markup(passage: Passage, base: _Row, row: _Row, tally: Tally) -> Iterator[Finding]:
+    """Check "BDI (25 %)" against the total over it."""
+    rate, (*_, whole), (*others, share) = _MARKUP.match(row.label), base.figures, row.figures
+    if rate and whole and share and share.unit != "%" and not any(others):
+        percent = Printed.of(parse_quantity(rate[1], ","))
+        band = percent.band().scaled(whole.number / 100)
+        # The row may give the price with the rate added.
+        added = Band(*(whole.number + end for end in (band.low, band.centre, band.high)))
+        tally["totals"] += 1
+        if not share.stands_for(band) and not share.stands_for(added):
+            work, span = f"{percent} % de {whole}", row.cells[-1].span
+            found = recomputed(passage, "wrong-total", span, share, band, work, passage.scanned)
+            reason = "A taxa pode incidir só sobre uma parte."
+            yield softened(found, "aviso", reason) if found.fails else found
 
 
 def _running(rows: Sequence[_Row], column: int) -> list[Band]:

@@ -1,0 +1,170 @@
+"""A summary that takes its figures from the body of a report, but for one that is not there."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+
+from memorial.audit.facts import FactReader
+from memorial.audit.outline import Heading
+from memorial.audit.vocabulary import cases_in
+from memorial.check.findings import Finding
+from memorial.check.rounding import Printed, converts
+from memorial.check.text.mentions import Mention, mentions, passage_numbers
+from memorial.check.text.passages import Passage
+from memorial.check.text.verdicts import MISREAD, Tally, softened
+from memorial.core.problems import fold
+
+_SUMMARY = re.compile(r"resumo|sintese|ficha tecnica|conclus|consideracoes finais")
+# A figure after these words is new, or is not meant to be exact.
+_NEW = re.compile(
+    r"recomend|dev[ea]|cerca|aproxim|ordem|inferior|superior|mais de|menos de|ate |cada|por "
+    r"|folga|margem|diferenca|excede|acresc|reduc|economi"
+)
+_LEAST_REPEATED, _MOST_STRAY_SHARE = 2, 0.4
+# A rival may be this many times as large or as small: 3,6 is between L/s and m³/h.
+_FARTHEST, _MOST_TERMS, _MOST_STRAY = 3.7, 8, 10
+
+
+@dataclass(frozen=True, eq=False)
+class _Figure:
+    mention: Mention
+    passage: Passage
+
+    @property
+    def printed(self) -> Printed:
+        return self.mention.figure
+
+
+class _Body:
+    """The figures outside the summaries."""
+
+    def __init__(self, passages: Sequence[Passage]) -> None:
+        self.by_unit: dict[str, list[_Figure]] = defaultdict(list)
+        for passage in passages:
+            for mention in mentions(passage):
+                self.by_unit[mention.figure.unit].append(_Figure(mention, passage))
+        self.passages, self._sorted = passages, dict[str, list[float]]()
+
+    @cached_property
+    def bare(self) -> list[float]:
+        """Those with no unit, as in a calculation or a table."""
+        numbers = (figure for passage in self.passages for figure, _ in passage_numbers(passage))
+        return sorted({figure.number for figure in numbers if not figure.unit})
+
+    def like(self, unit: str) -> Iterator[tuple[float, _Figure]]:
+        """Yield the figures that convert to a unit, each with its number in it."""
+        for own, figures in self.by_unit.items():
+            if converts(own, unit):
+                factor = figures[0].printed.factor_to(unit)
+                yield from ((figure.printed.number * factor, figure) for figure in figures)
+
+    def has(self, figure: Printed) -> bool:
+        if figure.unit not in self._sorted:
+            self._sorted[figure.unit] = sorted({number for number, _ in self.like(figure.unit)})
+        margin = max(figure.step, 0.006 * abs(figure.number))
+        if _is_among(figure.number, margin, self._sorted[figure.unit]):
+            return True
+        return _is_among(figure.number, figure.step / 2, self.bare)
+
+
+def _is_among(number: float, margin: float, numbers: list[float]) -> bool:
+    at = bisect_left(numbers, number - 0.999 * margin)
+    return at < len(numbers) and numbers[at] < number + margin
+
+
+def stray_recaps(
+    passages: Sequence[Passage], headings: Sequence[Heading], reader: FactReader, tally: Tally
+) -> Iterator[Finding]:
+    titles = {heading.index + 1: heading.title for heading in headings}
+    summaries = [p for p in passages if _SUMMARY.search(fold(titles.get(p.place.line, "")))]
+    if not summaries:
+        return
+    body = _Body([passage for passage in passages if passage not in summaries])
+    describe = cache(partial(_described, reader=reader, titles=titles))
+    for passage in summaries:
+        own = [
+            m for m in mentions(passage) if m.figure.unit not in ("%", "R$") and m.figure.number > 0
+        ]
+        stray = [mention for mention in own if not body.has(mention.figure)]
+        if len(own) - len(stray) < _LEAST_REPEATED or len(stray) > _MOST_STRAY_SHARE * len(own):
+            continue
+        tally["facts"] += len(own)
+        for mention in stray[:_MOST_STRAY]:
+            if _NEW.search(fold(mention.before[-40:])) or _is_derived(mention, own):
+                continue
+            if rival := _rival(_Figure(mention, passage), own, body, describe):
+                message = (
+                    "O resumo traz {}, que não aparece no resto do texto. "
+                    f"O valor que mais se parece com ele é «{rival.printed}»."
+                )
+                place = rival.passage.at(rival.mention.span[0])
+                found = passage.finding("two-values", "aviso", message, mention.span, place)
+                yield softened(found, "nota", MISREAD) if passage.scanned else found
+
+
+def _is_derived(mention: Mention, own: Sequence[Mention]) -> bool:
+    """It may be worked out on the spot, or restate its neighbour in another unit."""
+    at = own.index(mention)
+    neighbours = (m.figure for m in own[max(0, at - 1) : at + 2] if m is not mention)
+    return bool(re.search("[0-9)] ?= ?$", mention.before)) or any(
+        other.unit != mention.figure.unit
+        and converts(other.unit, mention.figure.unit)
+        and other.agrees_with(mention.figure)
+        for other in neighbours
+    )
+
+
+def _described(figure: _Figure, reader: FactReader, titles: dict[int, str]) -> tuple[str, set[str]]:
+    """Give the subject of a figure, and the words around it."""
+    mention, passage = figure.mention, figure.passage
+    index = passage.at(mention.span[0]).line - 1
+    line = reader.document.lines[index].text
+    tail = re.split(r"[,;.\t\n(0-9]| e ", mention.after, maxsplit=1)[0]
+    lead = f"{line[:120]} {mention.before}" if "\t" in line else f"{mention.before[-120:]} {tail}"
+    label = reader.known.label(" ".join(re.sub(r"(?<![-A-Z0-9])[0-9.,]+", "", lead).split()))
+    title = reader.known.label(titles.get(passage.place.line, ""))
+    words = {*label.words, *label.parts, *title.words, *title.parts} - {"total"}
+    subject = label.subjects[0] if len(label.subjects) == 1 else reader.settings[index].subject
+    return subject, {word for word in words if len(word) > 2}
+
+
+def _rival(
+    stray: _Figure,
+    own: Sequence[Mention],
+    body: _Body,
+    describe: Callable[[_Figure], tuple[str, set[str]]],
+) -> _Figure | None:
+    """Find the figure of the body, with words in common, that the summary seems to mean."""
+    figure, (subject, words) = stray.printed, describe(stray)
+    if cases_in(stray.mention.before):
+        return None
+    rivals = []
+    for number, other in body.like(figure.unit):
+        if number > 0 and 1 / _FARTHEST < number / figure.number < _FARTHEST:
+            its_subject, its_words = describe(other)
+            if (shared := len(words & its_words)) and subject in ("", its_subject):
+                rivals.append((shared, -abs(math.log(number / figure.number)), number, other))
+    rivals.sort(key=lambda rival: rival[:2], reverse=True)
+    terms = dict.fromkeys(number for shared, _, number, _ in rivals if shared == rivals[0][0])
+    recapped = [m.figure for m in own if m is not stray.mention and m.figure.unit == figure.unit]
+    if any(_is_sum(figure, x[:_MOST_TERMS]) for x in (list(terms), [x.number for x in recapped])):
+        return None
+    missing = (x for *_, x in rivals if not any(map(x.printed.agrees_with, recapped)))
+    return next(missing, None)
+
+
+def _is_sum(figure: Printed, terms: Sequence[float]) -> bool:
+    """A summary may add up what the body gives in parts, or for each of several units."""
+    sums = (sum(some) for count in (2, 3, 4) for some in itertools.combinations(terms, count))
+    multiples = (term * count**sign for term in terms for count in (2, 3, 4) for sign in (1, -1))
+    return any(
+        abs(total - figure.number) <= figure.step / 2 + 1e-9
+        for total in itertools.chain([sum(terms)], sums, multiples)
+    )
