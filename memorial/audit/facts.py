@@ -29,6 +29,7 @@ _COMPLEMENT = re.compile(
     r"\s*(?:\((?![0-9][0-9.,]* ?[^\W\dªº])|(?:d[aeo]|n[ao]s?|em|para|por|a cada)\s)"
     r"((?:(?!\s(?:e|com|que)\s)[^,.;:()])*)"
 )
+_SENTENCE = re.compile(r"(?:[AO]s?|Para|Como|Com|Se) ")
 _MOST_LINES_BELOW = 6
 
 # Its position, its label, its unit and what it holds.
@@ -96,12 +97,10 @@ class FactReader:
 
     def _listed(self, line: str, index: int) -> Iterator[Fact]:
         # Of "1,18 cv, adotado 1,5 cv" it is not clear which the label names.
-        for item in (
-            labelled(line) if line.strip() and not re.search(r"[0-9].*adot\D+[0-9]", line) else ()
-        ):
-            if not re.match(r"(?:[AO]s?|Para|Como|Com|Se) ", item.label) and (
-                fact := self.fact(item, index)
-            ):
+        if "adot" in line and re.search(r"[0-9].*adot\D+[0-9]", line):
+            return
+        for item in labelled(line):
+            if not _SENTENCE.match(item.label) and (fact := self.fact(item, index)):
                 yield self._in_list(item, fact)
 
     def _in_list(self, item: Labelled, fact: Fact) -> Fact:
@@ -114,7 +113,7 @@ class FactReader:
             and not setting.part
             and setting.block <= last > fact.index - _MOST_LINES_BELOW
         ):
-            guessed = self.fact(item, fact.index, replace(setting, part=part, loose=True))
+            guessed = self.fact(item, fact.index, setting._replace(part=part, loose=True))
             return guessed if guessed and guessed.concept else fact
         return fact
 
@@ -131,8 +130,10 @@ class FactReader:
         if isinstance(value, str) and not (concept and (value := _choice(concept, value))):
             return None
         subject, part = (label.subjects or [setting.subject])[0], (label.parts or [setting.part])[0]
-        own = replace(setting, subject=subject, part=part, cases=setting.cases | cases_in(text))
-        return Fact(item.label, frozenset(label.own), concept, value, index, own)
+        if label.subjects or label.parts or cases_in(text):
+            cases = setting.cases | cases_in(text)
+            setting = setting._replace(subject=subject, part=part, cases=cases)
+        return Fact(item.label, frozenset(label.own), concept, value, index, setting)
 
     def _by_column(
         self, passage: Passage, header: list[Cell], rows: list[list[Cell]]
@@ -158,27 +159,26 @@ class FactReader:
                 figure = number_of(cell)
                 value = replace(figure, unit=figure.unit or unit or given) if figure else cell.text
                 subject = owners[0] if owners else setting.subject
-                own = replace(setting, subject=subject, cases=setting.cases | cases)
-                own = replace(own, part="") if subjects and not setting.subject else own
+                own = setting._replace(subject=subject, cases=setting.cases | cases)
+                own = own._replace(part="") if subjects and not setting.subject else own
                 if fact := self.fact(item := Labelled(label, value), index, own):
                     yield self._in_list(item, fact) if has_owners else fact
 
-    def column_of(self, concept: Concept, titles: Sequence[str]) -> Column | None:
-        """Find the one column whose title may name a concept. With no unit, it has the usual one."""
-        found = []
-        for position, (label, unit) in enumerate(map(split_unit, titles)):
-            unit = unit or concept.unit * (concept.unit != "%")
-            if (
-                self.known.concept(self.known.label(label), unit, next(iter(concept.parts), ""))
-                is concept
-            ):
-                found.append((position, label, unit, concept))
-        return found[0] if len(found) == 1 else None
+    def columns_of(self, titles: Sequence[str]) -> dict[Concept, Column]:
+        """Give the concepts that just one title may name. With no unit, it has the usual one."""
+        found: dict[Concept, list[Column]] = defaultdict(list)
+        for position, (text, given) in enumerate(map(split_unit, titles)):
+            label = self.known.label(text)
+            for concept in self.known.named_by(label):
+                unit = given or concept.unit * (concept.unit != "%")
+                if self.known.concept(label, unit, next(iter(concept.parts), "")) is concept:
+                    found[concept].append((position, text, unit, concept))
+        return {concept: own[0] for concept, own in found.items() if len(own) == 1}
 
-    def row_facts(self, grid: Grid, row: int, columns: Sequence[Column | None]) -> list[Fact]:
+    def row_facts(self, grid: Grid, row: int, columns: Sequence[Column]) -> list[Fact]:
         """Give a row's figure in each of the columns, or nothing if one is blank."""
         index, facts = grid.passage.at(grid.cells[row][0].span[0]).line - 1, []
-        for position, label, unit, concept in filter(None, columns):
+        for position, label, unit, concept in columns:
             if not (figure := grid.figures[row][position]):
                 return []
             facts.append(

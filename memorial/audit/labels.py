@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from memorial.check.rounding import Printed
@@ -14,12 +14,14 @@ from memorial.check.text.mentions import is_unit, numbers_in
 _BULLET = re.compile(r"^\W*(?:[a-z]\)|[oe](?= [A-ZÀ-Ú]))?\W*")
 _BRACKETS = re.compile(r"\s*[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
 _SYMBOL = re.compile(r"[^\W\d]{1,2}[0-9]?(?:_\S+)?|[a-z]{1,4}|[A-Z][a-z]{1,3}|[-–]")
-_SEPARATOR = re.compile(r"\s*(?:[:=\t]\s*)+")
+_SEPARATOR = re.compile(r"[:=\t]")
 _LAST_SYMBOL = re.compile(r"(?<=\w{4})[ ,–-]+(?:[A-Za-zΔ][a-z]?[0-9]?|\w{1,2}_\S+)$")
 # What follows a value and makes it a term, a range or a size.
 _GOES_ON = re.compile(
     r"\s*(?:[-+−–x×·*/^]|a |à |e |até )\s*[0-9(]|\s?[0-9²³]|\s?[A-Z][²³]?(?:\s|$)"
 )
+_OPERATOR = re.compile(r"[-+−×·/]")
+_BEFORE_FIGURE = re.compile(r"(\D{3,}?)(?:\s+|(?<=[a-zã]{3}))(?=[-−]?[0-9])")
 _MOST_LABEL, _MOST_FIELDS = 80, 7
 
 
@@ -52,6 +54,7 @@ def split_unit(label: str) -> tuple[str, str]:
     return _LAST_SYMBOL.sub("", label), unit
 
 
+@lru_cache(maxsize=2**14)
 def _leading_figure(text: str) -> tuple[Printed, str] | None:
     first = next(numbers_in(f" {text[:60]}"), None) if text[:1] in "0123456789-−R" else None
     return (first[0], text[first[1][1] - 1 :]) if first and first[1][0] == 1 else None
@@ -63,7 +66,7 @@ def labelled(line: str) -> Iterator[Labelled]:
     >>> [(x.label, str(x.value)[:4]) for x in labelled("Vazão (L/s): 4,39 Altura\\tH\\t9,87 m")]
     [('Vazão', '4,39'), ('Altura', '9,87')]
     """
-    fields = [field for field in _SEPARATOR.split(line.strip()) if field]
+    fields = [field for part in _SEPARATOR.split(line) if (field := part.strip())]
     if len(fields) > _MOST_FIELDS:
         return
     if len(fields) == 1:
@@ -73,11 +76,16 @@ def labelled(line: str) -> Iterator[Labelled]:
     for index, field in enumerate(fields[1:], 1):
         following = fields[index + 1] if index + 1 < len(fields) else ""
         if not (found := _leading_figure(field)):
-            if label and len(field) < 12 and is_unit(field) and not re.fullmatch("[A-Z]", field):
+            if (
+                label
+                and len(field) < 12
+                and is_unit(field)
+                and not (len(field) == 1 and "A" <= field <= "Z")
+            ):
                 unit = field
             elif label and not following and index == 1:
                 yield Labelled(label, field)
-            elif not label or not (_SYMBOL.fullmatch(field) or re.search(r"[-+−×·/]", field)):
+            elif not label or not (_SYMBOL.fullmatch(field) or _OPERATOR.search(field)):
                 label, unit = split_unit(field)
             continue
         figure, rest = found
@@ -97,16 +105,16 @@ def labelled(line: str) -> Iterator[Labelled]:
         is_next_label = bool(following) and bool(re.match(r"\s+[A-ZÀ-Ú]", rest))
         if label and len(label) < _MOST_LABEL and is_one:
             yield Labelled(
-                label, replace(figure, unit=figure.unit or unit), rest * (not is_next_label)
+                label,
+                figure if figure.unit else Printed(figure.number, figure.digits, unit),
+                rest * (not is_next_label),
             )
         label, unit = split_unit(rest) if is_next_label else ("", "")
 
 
 def _unseparated(line: str) -> Iterator[Labelled]:
     """Read "Vazão 4,39 L/s" and "- Material PVC"."""
-    if len(line) > _MOST_LABEL or not (
-        found := re.match(r"(\D{3,}?)(?:\s+|(?<=[a-zã]{3}))(?=[-−]?[0-9])", line)
-    ):
+    if len(line) > _MOST_LABEL or not (found := _BEFORE_FIGURE.match(line)):
         if words := re.fullmatch(r"[-•▪*]\s*(\w+) (\D{2,30})", line):
             yield Labelled(words[1], words[2])
         return

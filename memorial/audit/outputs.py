@@ -6,11 +6,12 @@ import itertools
 import re
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
+from memorial.audit.document import Line
 from memorial.audit.run import Audit
 from memorial.check.findings import SEVERITIES, Finding, some_of
 from memorial.core.printing import format_number, listed
@@ -105,23 +106,13 @@ def audit_page(audit: Audit) -> str:
         for place in finding.places:
             marks[place.line - 1].append((number, finding))
     levels = {heading.index: heading.level for heading in audit.outline.headings}
-    lines: list[dict[str, Any]] = [
-        {
-            "id": index + 1,
-            "where": line.where,
-            "level": levels.get(index, 0),
-            "cells": [
-                _marked(cell, _words(line.text, index, marks[index]))
-                for cell in ([line.text] if index in levels else line.text.split("\t"))
-            ],
-            "marks": marks[index],
-            "tone": min((f.severity for _, f in marks[index]), key=SEVERITIES.index, default=""),
-        }
+    lines = [
+        _shown(line, index, levels.get(index, 0), marks.get(index, []))
         for index, line in enumerate(document.lines)
         if line.text.strip()
     ]
     # Neighbouring lines with as many cells are one table.
-    blocks = [list(group) for _, group in itertools.groupby(lines, lambda line: len(line["cells"]))]
+    blocks = [list(group) for _, group in itertools.groupby(lines, lambda line: line.width)]
     layout = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -139,6 +130,26 @@ def audit_page(audit: Audit) -> str:
     )
 
 
+class _Shown(NamedTuple):
+    """A line for the page. `cells` is its markup, with a boundary between the cells of a row."""
+
+    id: int
+    where: int
+    level: int
+    width: int
+    cells: Markup
+    marks: list[tuple[int, Finding]]
+    tone: str
+
+
+def _shown(line: Line, index: int, level: int, marks: list[tuple[int, Finding]]) -> _Shown:
+    text = line.text.replace("\t", " ") if level else line.text
+    markup = _marked(text, _words(line.text, index, marks)) if marks else escape(text)
+    cells = Markup(str(markup).replace("\t", "</td><td>"))
+    tone = min((f.severity for _, f in marks), key=SEVERITIES.index) if marks else ""
+    return _Shown(index + 1, line.where, level, text.count("\t") + 1, cells, marks, tone)
+
+
 def _words(text: str, index: int, marks: list[tuple[int, Finding]]) -> set[str]:
     """Give the words to mark in a line: those of a finding that can mean only one spot."""
     own = (f for _, f in marks if f.places[0].line == index + 1 or not f.quote)
@@ -146,9 +157,9 @@ def _words(text: str, index: int, marks: list[tuple[int, Finding]]) -> set[str]:
     return {word for word in words if word and text.count(word) == 1}
 
 
-def _marked(text: str, words: set[str]) -> str:
+def _marked(text: str, words: set[str]) -> Markup:
     if not words:
-        return text
+        return escape(text)
     figures = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
     pieces = re.split(rf"(?<![0-9,.])({figures})(?![0-9])", text)
     return Markup().join(

@@ -70,14 +70,14 @@ class ProseReader:
         if len(label.subjects) == 1:
             is_other = setting.subject != label.subjects[0]
             base = Setting(setting.section, loose=bool(setting.subject)) if is_other else setting
-            setting = replace(base, subject=label.subjects[0])
+            setting = base._replace(subject=label.subjects[0])
         is_quantity = bool(label.own) and label.own[0] in self.known.quantities
         if is_quantity or cases_in(" ".join(words)) or _TIME.search(noun):
             return setting if label.subjects else None
         strange = {*label.own} - self.known.kinds - {*setting.subject.split()}
         if strange or len(label.parts) > 1 or len(label.subjects) > 1:
             return _apart(setting, mark)
-        return replace(setting, part=label.parts[0]) if label.parts else setting
+        return setting._replace(part=label.parts[0]) if label.parts else setting
 
     def _noun(self, words: Sequence[str]) -> str:
         """Drop what follows a noun and its complements, such as a verb that is not on our list."""
@@ -95,7 +95,7 @@ class ProseReader:
 
 
 def _apart(setting: Setting, mark: str) -> Setting:
-    return replace(setting, cases=frozenset([mark]), foreign=True)
+    return setting._replace(cases=frozenset([mark]), foreign=True)
 
 
 class _Sentence:
@@ -178,7 +178,7 @@ class _Sentence:
         if _RULE.search(fold(opening)):
             return None
         self.last_label, reach = label, opening + _clause(mention.after)
-        setting = replace(fact.setting, cases=fact.setting.cases | cases_in(reach), block=index)
+        setting = fact.setting._replace(cases=fact.setting.cases | cases_in(reach), block=index)
         if _APART.search(fold(reach)) and not setting.foreign:
             setting = _apart(setting, f"{self.passage.place.line} {self.start}")
         if (
@@ -209,7 +209,7 @@ class _Sentence:
             if "" in concept.parts:
                 return replace(plain, inferred=True)
         parts = (home.part, *reader.known.parts_for(named))
-        guesses = (reader.fact(item, index, replace(owner, part=part)) for part in parts)
+        guesses = (reader.fact(item, index, owner._replace(part=part)) for part in parts)
         return next((fact for fact in guesses if fact and fact.concept), None)
 
 

@@ -164,20 +164,21 @@ class Relations:
 
     def in_rows(self, grid: Grid, reader: FactReader) -> Iterator[Finding]:
         """Hold each row of a table to the relations among its titles that most rows keep."""
-        for relation in self.known.relations:
+        named = reader.columns_of(grid.titles)
+        for relation in (r for r in self.known.relations if r.result in named):
             concepts = [relation.result, *concepts_of(relation)]
-            if not reader.column_of(relation.result, grid.titles):
+            if not all(concept in named for concept in concepts):
                 continue
-            columns = [reader.column_of(concept, grid.titles) for concept in concepts]
+            columns = [named[concept] for concept in concepts]
             rows = (reader.row_facts(grid, row, columns) for row in range(len(grid.cells)))
-            trials = [trial(relation, f[0], f[1:]) for f in rows if f] if all(columns) else []
+            trials = [trial(relation, f[0], f[1:]) for f in rows if f]
             failed = [own for own in trials if not own.holds and abs(own.band.centre) < 1e15]
             self.tally["relations"] += len(trials)
             if 3 * len(failed) <= len(trials):
                 yield from map(self.broken, failed)
         # A table does not say which part it is of, so only limits that hold for any are applied.
-        for concept in dict.fromkeys(x.concept for x in self.known.limits if not x.concept.parts):
-            if column := reader.column_of(concept, grid.titles):
+        for concept, column in named.items():
+            if concept in self.limits.holding and not concept.parts:
                 rows = (reader.row_facts(grid, row, [column]) for row in range(len(grid.cells)))
                 found = [x for facts in rows for fact in facts for x in self.limits.broken(fact)]
                 # Where most rows are out, the column is in another unit or under another rule.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from memorial.audit.document import Document
 from memorial.audit.outline import Heading
@@ -14,11 +14,15 @@ from memorial.core.problems import fold
 _CAPTION = re.compile(
     r"\W*(?:tabela|quadro|figura)\s+[0-9]+(?:[.-][0-9]+)*\s*[-–—:.]", re.IGNORECASE
 )
+_OPENS_TITLE = re.compile(r"[\W\d]*(?:[a-z]\)? )?[A-ZÀ-Ú]\w{2}|N[ao] ")
+_HAS_VALUE = re.compile(
+    r"[0-9],[0-9]|\w .*[0-9]\.[0-9]|[0-9]{3}|=|:\s*\S|[.;,]$|[0-9] ?(?:mm?|cv)\b"
+)
+_ITEM = re.compile(r"[-•▪*]\s*\w+ \D+$")
 _MOST_SUBHEADING_WORDS, _MOST_TITLE = 9, 150
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(NamedTuple):
     """Where a line stands. `aside` has the words of a subheading that no glossary explains."""
 
     section: int = -1
@@ -43,29 +47,26 @@ def settings(document: Document, headings: Sequence[Heading], known: Vocabulary)
         if heading := titles.get(index):
             path = [(level, setting) for level, setting in path if level < heading.level]
             section = _under(path[-1][1], heading.title, index, known, by_name=True)
-            section = table = own = replace(section, section=index, aside=frozenset())
+            section = table = own = section._replace(section=index, aside=frozenset())
             path.append((heading.level, section))
         elif caption := _CAPTION.match(text):
             table = _under(section, text[caption.end() :], index, known, by_name=True)
-            table = own = replace(table, aside=frozenset(), part=table.part or section.part)
+            table = own = table._replace(aside=frozenset(), part=table.part or section.part)
         elif len(text) < _MOST_TITLE and _is_subheading(text):
             own = _under(table, text, index, known, by_name=False)
             # A subject or a case holds for the subheadings after it.
-            table = replace(table, subject=own.subject, cases=own.cases, loose=own.loose)
+            table = table._replace(subject=own.subject, cases=own.cases, loose=own.loose)
         found.append(own)
     return found
 
 
 def _is_subheading(text: str) -> bool:
-    words = text.split()
-    is_value = re.search(
-        r"[0-9],[0-9]|\w .*[0-9]\.[0-9]|[0-9]{3}|[=\t]|:\s*\S|[.;,]$|[0-9] ?(?:mm?|cv)\b", text
-    )
-    return (
-        0 < len(words) <= _MOST_SUBHEADING_WORDS * (1 + text.isupper())
-        and not is_value
-        and bool(re.match(r"[\W\d]*(?:[a-z]\)? )?[A-ZÀ-Ú]\w{2}|N[ao] ", text))
-        and not re.match(r"[-•▪*]\s*\w+ \D+$", text)
+    return bool(
+        "\t" not in text
+        and _OPENS_TITLE.match(text)
+        and len(text.split()) <= _MOST_SUBHEADING_WORDS * (1 + text.isupper())
+        and not _HAS_VALUE.search(text)
+        and not _ITEM.match(text)
     )
 
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 
 from memorial.check.rounding import converts
 from memorial.check.text.passages import stems
@@ -32,6 +32,8 @@ _NUMBERED = re.compile(
     r"\b(?!equ|tab|qua|fig|cla)([a-z]{3})\w*:? ([0-9]{1,2})\b(?![,./]?[0-9]| ?[a-z%]{1,2}\b)"
 )
 _NAMED = re.compile(r"(.*[0-9I]) ?[-–—(] ?((?:[A-ZÀ-Ú][a-zà-ú]+[- ]?(?:d[aeo]s? )?){1,4})\)?")
+_LEVEL = re.compile(r"\bN\.?A\b\.?|\bNA(?=_?m[aáií])")
+_EACH = re.compile(r"(?i)\b(?:cada|por)\b")
 _CHOSEN = re.compile(r"selecionad|escolhid|adotad")
 _ID = r"[0-9]{1,2}(?:[/.][0-9])?[a-z]?\b(?![,.][0-9]| ?(?:mm?|cv|l/s)\b)|[ivx]{1,4}\b"
 
@@ -42,8 +44,8 @@ def phrases_of(text: str) -> list[str]:
 
 def _stemmed(text: str) -> str:
     """Keep the small words that matter: "NA" is a level, and "por bomba" is not the whole."""
-    text = re.sub(r"\bN\.?A\b\.?|\bNA(?=_?m[aáií])", "nível ", text)
-    return " ".join(stems(re.sub(r"(?i)\b(?:cada|por)\b", "unitário", text)))
+    text = _LEVEL.sub("nível ", text) if "N" in text else text
+    return " ".join(stems(_EACH.sub("unitário", text)))
 
 
 def _alternatives(phrases: Iterable[str]) -> str:
@@ -182,9 +184,14 @@ class Vocabulary:
     def is_subject(self, text: str) -> bool:
         return bool(self._kind.search(fold(text)))
 
+    def named_by(self, label: Label) -> list[Concept]:
+        """Give the concepts that a label may name, whatever its unit and its part."""
+        keys = dict.fromkeys((frozenset(label.words), frozenset(label.own)))
+        return list(dict.fromkeys(c for words in keys for c in self._named.get(words, ())))
+
     def parts_for(self, label: Label) -> list[str]:
         """Give a part for each concept that a label may name."""
-        return [c.parts[0] for c in self._named.get(frozenset(label.own), ()) if c.parts]
+        return [c.parts[0] for c in self.named_by(label) if c.parts]
 
     def concept(self, label: Label, unit: str | None, part: str) -> Concept | None:
         """Give what a label names. `part` is the one that it stands under; no unit means words."""
@@ -203,6 +210,7 @@ def _suits(unit: str, concept: Concept) -> bool:
     return converts(unit, concept.unit)
 
 
+@lru_cache(maxsize=2**12)
 def cases_in(title: str) -> frozenset[str]:
     """Give the alternatives or stages that a title names. The chosen one is the design itself.
 

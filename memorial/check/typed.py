@@ -141,7 +141,7 @@ class TypedNumbers:
         if _is_aside(mention, said) or not self.names.are_own(rest + said.things, meant, said):
             return None
         start, end = mention.span
-        counted = replace(mention, span=(start, end + len(_things(mention).rstrip())))
+        counted = mention._replace(span=(start, end + len(_things(mention).rstrip())))
         return _contradiction(passage, counted, meant, None, "aviso")
 
 

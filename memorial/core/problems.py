@@ -59,8 +59,13 @@ def fold(text: str) -> str:
     >>> fold(" Vazão Máxima ")
     'vazao maxima'
     """
-    letters = unicodedata.normalize("NFKD", text.strip().casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    letters = text.strip().casefold()
+    if letters.isascii():
+        return letters
+    letters = unicodedata.normalize("NFKD", letters)
+    for letter in filter(unicodedata.combining, set(letters)):
+        letters = letters.replace(letter, "")
+    return letters
 
 
 def suggestion(wrong: str, known: Iterable[str]) -> str:

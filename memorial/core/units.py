@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 import pint
@@ -136,14 +136,22 @@ def _registry() -> tuple[Any, dict[str, str]]:
     return registry, names
 
 
+@cache
+def _loose_names() -> dict[str, set[str]]:
+    names: dict[str, set[str]] = {}
+    for spelling, name in _registry()[1].items():
+        names.setdefault(fold(spelling), set()).add(name)
+    return names
+
+
 def _known_name(spelling: str) -> str:
     _, names = _registry()
     if spelling in names:
         return names[spelling]
-    candidates = {name for known, name in names.items() if fold(known) == fold(spelling)}
+    candidates = _loose_names().get(fold(spelling), set())
     if len(candidates) != 1:
         raise UnitError(f"unidade desconhecida: «{spelling}»")
-    return candidates.pop()
+    return next(iter(candidates))
 
 
 @cache
@@ -155,11 +163,11 @@ def unit(text: str) -> Unit:
     """
     registry, _ = _registry()
     plain = text.translate(_LOOKALIKES).replace("''", '"')
-    for dotted, name in _DOTTED.items():
+    for dotted, name in _DOTTED.items() if "." in plain else ():
         plain = re.sub(re.escape(dotted), name, plain, flags=re.IGNORECASE)
     if re.search(r"/[^(]*\(.*\)\s*[^\s/]|\(.*/.*\)\s*[^\s/]", plain):
         raise UnitError(f"unidade ambígua: «{text}»")
-    quantity = registry.Quantity(1.0)
+    powers = []
     for position, part in enumerate(plain.translate(_SUPERSCRIPTS).split("/")):
         factors = [f for f in re.split(r"[\s.·⋅*×()]+", part) if f not in ("", "x", "1", "-")]
         if position and not factors:
@@ -168,12 +176,15 @@ def unit(text: str) -> Unit:
             if not (found := _FACTOR.fullmatch(factor)):
                 raise UnitError(f"unidade desconhecida: «{text}»")
             power = int(found["power"] or 1) * (-1 if position else 1)
-            name = _known_name(found["name"])
-            quantity = quantity * registry.Quantity(1.0, UnitsContainer({name: power}))
+            powers.append((_known_name(found["name"]), power))
+    quantity = registry.Quantity(1.0)
+    for name, power in powers:
+        quantity = quantity * registry.Quantity(1.0, UnitsContainer({name: power}))
     root = quantity.to_root_units()
     return Unit(text, float(f"{root.magnitude:.16g}"), root.dimensionality)
 
 
+@lru_cache(maxsize=2**12)
 def same_dimension(a: Dimension, b: Dimension) -> bool:
     """Compare dimensions, allowing for the float noise of fractional powers."""
     return a == b or all(abs(power) < 1e-9 for power in (a / b).values())

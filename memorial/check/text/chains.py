@@ -10,11 +10,12 @@ from functools import cached_property
 
 from memorial.check.rounding import Printed
 from memorial.check.text.marks import ILLEGIBLE, MOST_CHARACTERS
+from memorial.check.text.mentions import printed
 from memorial.check.text.passages import MASK, Passage
 from memorial.check.text.tokens import Token, tokens
-from memorial.read.numbers import NumberError, parse_quantity
 
 _LINE = re.compile(r"[^\n]*\S[^\n]*")
+_EQUALS = re.compile("[=≈≅≃]")
 _BULLET = re.compile(r"\s*(?:[-–*+•·]\s+)?")
 _LEFT_OPEN = re.compile(r"(?:[=≈≅+−×·*(]|[0-9)]\s[-–x/])\s*$")
 _CARRIES_ON = re.compile(r"\s*(?:[=≈≅]|[+−×·⋅]\s?[^\W_]{1,2}\b|[+−×·⋅]\s?[0-9(√π]|[x/]\s?[0-9(])")
@@ -73,10 +74,7 @@ class Chain:
 
 
 def figure_of(number: Token) -> Printed | None:
-    try:
-        return Printed.of(parse_quantity(number.text, ","), number.unit)
-    except NumberError:
-        return None
+    return printed(number.text, number.unit)
 
 
 def chains(passage: Passage) -> list[Chain]:
@@ -95,8 +93,10 @@ def _statements(text: str) -> Iterator[tuple[int, int]]:
     """Yield the lines that have an equals sign, each with those that carry it on."""
     spans: list[tuple[int, int]] = []
     last = ""
-    for line in _LINE.finditer(text) if re.search("[=≈≅≃]", text) else ():
-        runs_on = _CARRIES_ON.match(line[0]) or _LEFT_OPEN.search(last[-12:])
+    for line in _LINE.finditer(text) if _EQUALS.search(text) else ():
+        runs_on = _CARRIES_ON.match(line[0]) or (
+            last.rstrip()[-1:] in "=≈≅+−×·*(-–x/" and _LEFT_OPEN.search(last[-12:])
+        )
         # "Reserva =" over "Vazão = 5 L/s" is a blank in a form.
         if spans and runs_on and not re.match(r"\W*[^\W\d]{3,}[^=]*=", line[0]):
             spans[-1] = spans[-1][0], line.end()
@@ -104,15 +104,19 @@ def _statements(text: str) -> Iterator[tuple[int, int]]:
             spans.append(line.span())
         last = line[0]
     for start, end in spans:
-        if end - start < MOST_CHARACTERS and re.search("[=≈≅≃]", text[start:end]):
+        if end - start < MOST_CHARACTERS and _EQUALS.search(text, start, end):
             bullet = _BULLET.match(text, start)
             yield bullet.end() if bullet else start, end
 
 
 def _chains_in(passage: Passage, start: int, end: int) -> Iterator[Chain]:
     text = passage.text
-    runs = list(_runs(_without_cells(list(tokens(text, start, end)))))
+    found = tokens(text, start, end)
+    has_cells = "\t" in text[start:end] or "|" in text[start:end]
+    runs = list(_runs(_without_cells(list(found)) if has_cells else found))
     for index, run in enumerate(runs):
+        if len(run) < 3:
+            continue
         signs = [token for token in run if token.kind == "equals"]
         parts = [
             list(g) for sign, g in itertools.groupby(run, lambda t: t.kind == "equals") if not sign

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from memorial.check.rounding import Printed
 from memorial.check.text.passages import MASK, Cell, Passage
@@ -14,7 +14,7 @@ from memorial.read.numbers import NumberError, parse_quantity
 
 DIGITS = r"[0-9](?:[0-9.,]*[0-9])?"
 _NUMBER = re.compile(
-    rf"""(?<![\w.,/^])(?<![^\W\d]-)(?P<money>R\$\s*)?
+    rf"""(?=[-−0-9R])(?<![\w.,/^])(?<![^\W\d]-)(?P<money>R\$\s*)?
     (?P<number>(?:(?<![0-9]\s)(?<![0-9])(?<!^)[-−])?{DIGITS}
         (?:\s*[x×]\s*10(?:\^[-+]?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?)
     (?:\s(?P<times>mil|milh(?:ão|ões))\b(?:\sde\b)?)?(?:\s?\([a-zçêã ]+\))?""",
@@ -23,16 +23,20 @@ _NUMBER = re.compile(
 _UNIT_PART = re.compile(
     r"""(?:\s?[/·×]\s?\(?|\sx\s|\.|\s?)(?:[^\W\d_º]+(?:\^?-?[23]\b| [²³]|\^?[-−⁻][1¹²³])?\)?|[%°"])"""
 )
+# All that `unit_at` may look at, and no more, so that it is seldom new.
+_UNIT_AND_END = re.compile(
+    rf"{_UNIT_PART.pattern}(?:(?!\s[^\sx/·×]){_UNIT_PART.pattern}){{0,5}}(?:\w|\.[A-Z]?\.?)?"
+)
 # Words and initials that the vocabulary of units would take for amperes, newtons and the like.
 _NOT_UNITS = frozenset(
     {"a", "à", "á", "d", "D", "n", "v", "j", "T", "G", "H", "S", "x", "in", "pé", "real"}
 )
 _SYMBOL = re.compile(r"[A-Za-ln-z]?|[-–1].*|.{20,}")
+_PER, _PLAIN = re.compile(r"/\w+"), re.compile(DIGITS)
 _HEADER_UNIT = re.compile(r"[(\[](.+)[)\]]\s*$")
 
 
-@dataclass(frozen=True)
-class Mention:
+class Mention(NamedTuple):
     """A number in a passage. `before` is its sentence since the last number with a unit."""
 
     figure: Printed
@@ -62,42 +66,58 @@ def is_unit(text: str) -> bool:
 
 def unit_at(text: str, start: int) -> tuple[str, int]:
     """Give the longest unit that starts here, and where it ends."""
-    best, end = ("", start), start
+    if not (found := _UNIT_AND_END.match(text, start)):
+        return "", start
+    # A closing quote is no inch.
+    unit, length = _unit_of(found[0], '"' in found[0] and bool(text.count('"', 0, start) % 2))
+    return unit, start + length
+
+
+@lru_cache(maxsize=2**14)
+def _unit_of(text: str, is_quoted: bool) -> tuple[str, int]:
+    best, end = ("", 0), 0
     for count in range(6):
         if not (part := _UNIT_PART.match(text, end)) or (
             count and re.match(r"\s[^\sx/·×]", part[0])
         ):
             break
         end = part.end()
-        unit = re.sub(" (?=[²³])", "", text[start:end].strip())
+        unit = re.sub(" (?=[²³])", "", text[:end].strip())
         if unit.endswith(")") and "(" not in unit:
             unit, end = unit[:-1], end - 1
-        closes_quote = unit == '"' and text.count('"', 0, start) % 2
+        closes_quote = unit == '"' and is_quoted
         if is_unit(unit) and unit[0] not in "./·×x" and not closes_quote:
             best = unit, end
-    return ("", start) if re.match(r"\w|\.[A-Z]\.", text[best[1] : best[1] + 3]) else best
+    return ("", 0) if re.match(r"\w|\.[A-Z]\.", text[best[1] : best[1] + 3]) else best
 
 
-def numbers_in(text: str) -> Iterator[tuple[Printed, tuple[int, int]]]:
-    """Yield each well-formed number with its unit, if it has one.
+def numbers_in(text: str, bare: bool = True) -> Iterator[tuple[Printed, tuple[int, int]]]:
+    """Yield each well-formed number with its unit, and the `bare` ones that have none.
 
     >>> [(f.number, f.unit) for f, _ in numbers_in("De 2 a 3 m3/h, ou 150 L/s x hab, na EE-01.")]
     [(2.0, ''), (3.0, 'm3/h'), (150.0, 'L/s x hab')]
     """
     for found in _NUMBER.finditer(text):
-        try:
-            figure = Printed.of(parse_quantity(found["number"], ","))
-        except NumberError:
-            continue
-        if found["times"]:
-            power = 3 if found["times"] == "mil" else 6
-            figure = Printed(figure.number * 10**power, figure.digits - power)
-        unit, end = unit_at(text, found.end())
-        if found["money"]:
-            per = re.match(r"/\w+", text[found.end() :])
+        (money, digits, times), (start, stop) = found.groups(), found.span()
+        unit, end = unit_at(text, stop)
+        if money:
+            per = _PER.match(text, stop)
             unit = f"R${per[0]}" if per and is_unit(f"R${per[0]}") else "R$"
-            end = found.end() + len(unit) - 2
-        yield replace(figure, unit=unit), (found.start(), end if unit else found.end("number"))
+            end = stop + len(unit) - 2
+        if (unit or bare) and (figure := printed(digits, unit)):
+            if times:
+                power = 3 if times == "mil" else 6
+                figure = Printed(figure.number * 10**power, figure.digits - power, unit)
+            yield figure, (start, end if unit else found.end("number"))
+
+
+@lru_cache(maxsize=2**16)
+def printed(digits: str, unit: str) -> Printed | None:
+    """Read a number with a decimal comma, or give None if it is malformed."""
+    try:
+        return Printed.of(parse_quantity(digits, ","), unit)
+    except NumberError:
+        return None
 
 
 def number_of(cell: Cell) -> Printed | None:
@@ -107,6 +127,8 @@ def number_of(cell: Cell) -> Printed | None:
 
 @lru_cache(maxsize=2**16)
 def _number_in(text: str) -> Printed | None:
+    if _PLAIN.fullmatch(text):
+        return printed(text, "")
     first = next(numbers_in(f" {text}"), None) if text[:1] in "0123456789-−R" else None
     return first[0] if first and first[1] == (1, len(text) + 1) else None
 
@@ -136,14 +158,13 @@ def bare_mentions(passage: Passage) -> Iterator[Mention]:
 
 def _in_prose(passage: Passage) -> Iterator[Mention]:
     text, last = passage.text, 0
-    for figure, (begin, end) in passage_numbers(passage):
-        if figure.unit:
-            start, stop = passage.sentence(begin)
-            before = text[max(start, last) : begin].rpartition(MASK)[2]
-            # A cell that follows a figure is not about the label of that figure.
-            before = before.rpartition("\t")[2] if last > start else before
-            yield Mention(figure, (begin, end), before, text[end:stop], text[start:stop])
-            last = end
+    for figure, (begin, end) in numbers_in(text, bare=False):
+        start, stop = passage.sentence(begin)
+        before = text[max(start, last) : begin].rpartition(MASK)[2]
+        # A cell that follows a figure is not about the label of that figure.
+        before = before.rpartition("\t")[2] if last > start else before
+        yield Mention(figure, (begin, end), before, text[end:stop], text[start:stop])
+        last = end
 
 
 def _in_tables(passage: Passage) -> Iterator[Mention]:

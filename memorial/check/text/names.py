@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from memorial.check.findings import Finding
 from memorial.check.text.passages import Passage, stems
@@ -20,6 +21,12 @@ _SYSTEM = re.compile(
     r"|de\sesgot(?:amento|os?)(?:\ssanitários?)?+)))\s(?:d[aeo]\s)?"
     rf"(?!Projetad|Propost|Existente|Atual|Público){_NAME}"
 )
+# Much quicker to look for, and in every text that has a match.
+_HINTS = {
+    _TOWN: re.compile("unicípio|idade\\sd[aeo]\\s[A-ZÀ-Ú]|refeitura|UNICÍPIO|IDADE|REFEITURA"),
+    _TOWN_AND_STATE: re.compile(rf"[-–/]\s?(?:{_STATES})\b"),
+    _SYSTEM: re.compile("SES|SAA|istema|ISTEMA"),
+}
 _KINDS_OF_PLACE = frozenset(stems("distrito bairro município cidade sede vila povoado localidade"))
 # A report rightly names the places around its own.
 _ELSEWHERE = re.compile(
@@ -41,11 +48,16 @@ class OwnNames:
     others: tuple[str, ...] = ()
 
 
+@lru_cache(maxsize=2**12)
+def _named(pattern: re.Pattern[str], passage: Passage) -> list[re.Match[str]]:
+    return list(pattern.finditer(passage.text)) if _HINTS[pattern].search(passage.text) else []
+
+
 def likely_names(passages: Sequence[Passage], titles: Sequence[str]) -> OwnNames:
     """Infer a text's own names: those in its `titles`, and those that it keeps repeating."""
 
     def counted(*patterns: re.Pattern[str]) -> Counter[str]:
-        found = (m for p in patterns for passage in passages for m in p.finditer(passage.text))
+        found = (m for p in patterns for passage in passages for m in _named(p, passage))
         return Counter(" ".join(m["name"].split()) for m in found)
 
     towns, systems = counted(_TOWN, _TOWN_AND_STATE), counted(_SYSTEM)
@@ -73,7 +85,7 @@ def foreign_names(passages: Iterable[Passage], own: OwnNames) -> Iterator[Findin
     for passage in passages:
         reported: set[int] = set()
         for pattern, ours in rules:
-            for found in pattern.finditer(passage.text) if ours else ():
+            for found in _named(pattern, passage) if ours else ():
                 state = found.groupdict().get("state")
                 abroad = bool(state and own.state and state != own.state.upper())
                 judged = own.town or pattern is _SYSTEM

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from memorial.check.findings import Finding
 from memorial.core.problems import Place, Severity, fold
@@ -14,9 +16,11 @@ from memorial.core.problems import Place, Severity, fold
 MASK = "\ufffc"
 
 _SENTENCE_END = re.compile(
-    r"(?<!\b[A-Z])(?<!\b(?:Av|Dr|Sr|Eq))[.!?](?=\s+[^\sa-zà-ú0-9])|;"
-    r"|\n(?=[ \t]*(?:[-*•▪|#]|\n))|(?<=\|)\n|(?<=  )\n"
+    r"[.!?;\n](?:(?<=[.!?])(?<!\b[A-Z].)(?<!\b(?:Av|Dr|Sr|Eq).)(?=\s+[^\sa-zà-ú0-9])|(?<=;)"
+    r"|(?<=\n)(?:(?<=\|\n)|(?<=  \n)|(?=[ \t]*(?:[-*•▪|#]|\n))))"
 )
+_WORD = re.compile(r"[a-z]+|[0-9]+")
+_ENDING = re.compile(r"(?<=...)(?:oes|ao|ais|al|eis|el|[aeo]s?|s)$")
 # How far a sentence is followed, in a text that has lost its full stops.
 _REACH = 1000
 _STOP_WORDS = frozenset(
@@ -86,27 +90,33 @@ class Passage:
 
     @cached_property
     def _tables(self) -> list[list[list[Cell]]]:
-        tables = []
-        for block in re.finditer(r"(?:^[^\n|\t]*[|\t].*\n?){2,}", self.text, re.MULTILINE):
-            lines = re.finditer(r".+", block[0])
-            rows = [_cells(line[0], block.start() + line.start()) for line in lines]
-            tables.append([row for row in rows if any(cell.text.strip("-: ") for cell in row)])
+        tables: list[list[list[Cell]]] = []
+        start, text = 0, self.text
+        lines = text.split("\n") if "\t" in text or "|" in text else []
+        for is_table, group in itertools.groupby(lines, lambda line: "\t" in line or "|" in line):
+            block = list(group)
+            starts = list(itertools.accumulate((len(line) + 1 for line in block), initial=start))
+            start = starts.pop()
+            if is_table and len(block) > 1:
+                rows = zip(block, starts, strict=True)
+                tables.append([_cells(line, at) for line, at in rows if line.strip("-: *_|\t")])
         return tables
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     text: str
     span: tuple[int, int]
 
 
 def _cells(line: str, start: int) -> list[Cell]:
-    cells, parts = [], re.split(r"[|\t]", line)
-    for part in parts:
+    cells = []
+    for part in line.replace("|", "\t").split("\t"):
         text = part.strip(" *_")
         begin = start + part.find(text)
         cells.append(Cell(text, (begin, begin + len(text))))
         start += len(part) + 1
+    if "|" not in line:
+        return cells
     return cells[line.lstrip(" ").startswith("|") : len(cells) - line.rstrip().endswith("|")]
 
 
@@ -129,10 +139,11 @@ def stems(text: str) -> list[str]:
     >>> stems("As vazões máximas da EE-01"), stems("vazão máximo ee1")
     (['vaz', 'maxim', 'ee', '1'], ['vaz', 'maxim', 'ee', '1'])
     """
-    words = (w for w in re.findall(r"[a-z]+|[0-9]+", fold(text)) if w not in _STOP_WORDS)
-    return [
-        word.lstrip("0") or "0"
-        if word.isdigit()
-        else re.sub(r"(?<=...)(?:oes|ao|ais|al|eis|el|[aeo]s?|s)$", "", word)
-        for word in words
-    ]
+    return list(filter(None, map(_stem, _WORD.findall(fold(text)))))
+
+
+@lru_cache(maxsize=2**14)
+def _stem(word: str) -> str:
+    if word.isdigit():
+        return word.lstrip("0") or "0"
+    return "" if word in _STOP_WORDS else _ENDING.sub("", word)

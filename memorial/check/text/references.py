@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from memorial.check.findings import Finding
 from memorial.check.text.passages import Passage, Target, stems
@@ -12,7 +13,7 @@ from memorial.core.problems import Place, fold
 
 _NUMBER = r"(?:[A-Z]\.)?[0-9]+(?:[.-][0-9]+)*|(?-i:[A-Z]|[IVX]+)"
 _REFERENCE = re.compile(
-    r"\b(?P<word>tabelas?|quadros?|figuras?|gráficos?|equaç(?:ão|ões)|capítulos?|seç(?:ão|ões)"
+    r"\b(?=[tqfgecsia])(?P<word>tabelas?|quadros?|figuras?|gráficos?|equaç(?:ão|ões)|capítulos?|seç(?:ão|ões)"
     r"|(?:sub)?ite(?:m|ns)|anexos?|apêndices?)\s+(?:n[.º°]+\s*)?"
     rf"(?P<first>{_NUMBER})\b(?P<more>(?:(?:,\s+|\s+e\s+|\s+a\s+)(?:{_NUMBER})\b)*)"
     r"(?![.,][0-9]|\s?(?:[mc]m|[x×%]|m\b))",
@@ -22,6 +23,7 @@ _CAPTION = re.compile(
     r"(?<![a-z,]\n)^[ \t#*]*(Tabela|Quadro|Figura|Gráfico)\s+([0-9]+(?:[.-][0-9]+)*)\**\s*[-–—:.]\s+(.+)",
     re.IGNORECASE | re.MULTILINE,
 )
+_LINE_OF_CAPTION = re.compile(r"\n(?=[ \t#*]*[TQFGtqfg])")
 _WORK = (
     r"NBR|ABNT|ISO|IEC|norma|resolução|portaria|lei|decreto|manual|edital|estudo|volume|catálogo"
 )
@@ -45,8 +47,14 @@ def typed_captions(passages: Iterable[Passage]) -> list[Target]:
     return [
         Target(found[1].capitalize(), found[2], found[3].strip(" *"), passage.at(found.start(1)))
         for passage in passages
-        for found in _CAPTION.finditer(passage.text)
+        for found in _captions(passage)
     ]
+
+
+@lru_cache(maxsize=2**12)
+def _captions(passage: Passage) -> list[re.Match[str]]:
+    starts = (0, *(found.end() for found in _LINE_OF_CAPTION.finditer(passage.text)))
+    return [found for start in starts if (found := _CAPTION.match(passage.text, start))]
 
 
 def _key(word: str, number: str) -> tuple[str, str]:
@@ -82,16 +90,39 @@ def repeated_numbers(targets: Iterable[Target]) -> Iterator[Finding]:
             )
 
 
+class _Index:
+    """The targets by their numbers, and by the words of their titles."""
+
+    def __init__(self, targets: Sequence[Target]) -> None:
+        self.known = _by_key(targets)
+        self.entries = [(key, target) for key, same in self.known.items() for target in same[:2]]
+        self.titles = [set(stems(target.title)) for _, target in self.entries]
+        self.by_word: dict[str, list[int]] = defaultdict(list)
+        for position, words in enumerate(self.titles):
+            for word in words:
+                self.by_word[word].append(position)
+
+    def fitting(self, words: set[str]) -> list[int]:
+        """Give the entries with most of their title among the words, the best first."""
+        shared = Counter(at for word in words for at in self.by_word.get(word, ()))
+        fits = {at: (min(0.75, n / len(self.titles[at])), n, -at) for at, n in shared.items()}
+        return sorted((at for at in fits if fits[at][0] >= 0.6), key=fits.__getitem__, reverse=True)
+
+    def words_under(self, key: tuple[str, str]) -> set[str]:
+        pairs = zip(self.entries, self.titles, strict=True)
+        return {word for (own, _), title in pairs if _related(own, key) for word in title}
+
+
 def wrong_references(passages: Iterable[Passage], targets: Sequence[Target]) -> Iterator[Finding]:
-    known, titles = _by_key(targets), {target: set(stems(target.title)) for target in targets}
+    index = _Index(targets)
     for passage in passages:
-        captions = {found.start(1) for found in _CAPTION.finditer(passage.text)}
+        captions = {found.start(1) for found in _captions(passage)}
         for found in _REFERENCE.finditer(passage.text):
             start, end = passage.sentence(found.start())
             before, after = passage.text[start : found.start()], passage.text[found.end() : end]
             elsewhere = _OF_ANOTHER_WORK.match(after) or _AFTER_ANOTHER_WORK.search(before)
             if not elsewhere and found.start() not in captions:
-                yield from _judged(passage, found, before + " " + after, known, titles)
+                yield from _judged(passage, found, before + " " + after, index)
 
 
 def _cited(found: re.Match[str]) -> list[tuple[str, str]]:
@@ -107,40 +138,33 @@ def _cited(found: re.Match[str]) -> list[tuple[str, str]]:
 
 
 def _judged(
-    passage: Passage,
-    found: re.Match[str],
-    around: str,
-    known: dict[tuple[str, str], list[Target]],
-    titles: dict[Target, set[str]],
+    passage: Passage, found: re.Match[str], around: str, index: _Index
 ) -> Iterator[Finding]:
-    words, cited = (
-        set(stems(re.sub(r"[0-9.]+,[0-9]+", "", _REFERENCE.sub(" ", around)))),
-        _cited(found),
-    )
+    words = set(stems(re.sub(r"[0-9.]+,[0-9]+", "", _REFERENCE.sub(" ", around))))
+    cited, fitting = _cited(found), index.fitting(words)
     also = {key for other in _REFERENCE.finditer(around) for key in _cited(other)}
     span = found.span() if len(cited) > 1 else (found.start(), found.end("first"))
-    for kind, number in cited:
-        kinds = next((alike for alike in _ALIKE if kind in alike), {kind})
-        rivals = [
-            target
-            for key, same in known.items()
-            for target in same[:2]
-            if key[0] in kinds and key not in also and not _related(key, (kind, number))
-        ]
-        best = max(rivals, key=lambda t: _fit(titles[t], words), default=None)
-        if best and _fit(titles[best], words)[0] < 0.6:
-            best = None
+    for key in cited:
+        kinds = next((alike for alike in _ALIKE if key[0] in alike), {key[0]})
+        rivals = (
+            (index.entries[at][1], index.titles[at])
+            for at in fitting
+            if (own := index.entries[at][0])[0] in kinds
+            and own not in also
+            and not _related(own, key)
+        )
+        best, title = next(rivals, (None, set()))
         hint = f" Pelo assunto, seria {best}." if best else ""
-        if (kind, number) not in known:
+        if key not in index.known:
             message = f"O texto cita {{}}, e o documento não tem esse número.{hint}"
             place = best.place if best else None
             yield passage.finding("broken-reference", "erro", message, span, place)
-        elif best and len(cited) == 1 and not _follows(known[kind, number][0], passage.at(span[0])):
-            inside = (
-                t for key, same in known.items() if _related(key, (kind, number)) for t in same[:2]
-            )
-            if words & {word for t in inside for word in titles[t]} < words & titles[best]:
-                target = known[kind, number][0]
+        elif best and len(cited) == 1:
+            target = index.known[key][0]
+            if (
+                not _follows(target, passage.at(span[0]))
+                and words & index.words_under(key) < words & title
+            ):
                 message = f"O texto cita {{}}, que é «{target.title}».{hint}"
                 places = (target.place, best.place)
                 yield passage.finding("reference-mismatch", "aviso", message, span, *places)
@@ -155,7 +179,3 @@ def _follows(target: Target, cited_at: Place) -> bool:
 def _related(a: tuple[str, str], b: tuple[str, str]) -> bool:
     """Tell whether one is the other, or a section inside it."""
     return a[0] == b[0] and (f"{a[1]}.".startswith(f"{b[1]}.") or b[1].startswith(f"{a[1]}."))
-
-
-def _fit(title: set[str], words: set[str]) -> tuple[float, int]:
-    return min(0.75, len(title & words) / max(1, len(title))), len(title & words)

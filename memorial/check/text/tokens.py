@@ -29,6 +29,7 @@ _BRACKETED_UNIT = re.compile(r" ?[(\[]([^()\[\]\n]{1,14})[)\]]")
 # What is counted, in "31 casas x 5 hab/casa = 155".
 _COUNTED = re.compile(r"(?:[ /](?!vezes|milh)[a-zà-ú]{4,}){1,2}(?= [x×*/+=] ?[0-9(])")
 _MONEY_AFTER = re.compile(r" R\$(?!/|\s?[0-9])")
+_JOINED_ARGUMENT = re.compile(r"(sen|sin|cos|tg|tan|log|ln)[0-9]+")
 _ENDS_OPERAND = ("number", "constant", "name", "power", "close")
 
 
@@ -64,7 +65,7 @@ def tokens(text: str, start: int, end: int) -> Iterator[Token]:
             unit, stop = _unit(text, stop, end)
         elif kind == "name" and word.lower() in FUNCTIONS and _takes_argument(text, word, stop):
             kind = "function"
-        elif kind == "name" and (angle := re.fullmatch(r"(sen|sin|cos|tg|tan|log|ln)[0-9]+", word)):
+        elif kind == "name" and (angle := _JOINED_ARGUMENT.fullmatch(word)):
             kind, word, stop = "function", angle[1], found.start() + len(angle[1])
         elif kind == "arrow":
             kind, word = "stop", "→"

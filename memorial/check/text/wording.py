@@ -7,11 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from memorial.check.findings import Finding
-from memorial.check.text.mentions import DIGITS, is_unit
+from memorial.check.text.mentions import DIGITS, is_unit, printed
 from memorial.check.text.passages import Passage
 from memorial.core.printing import listed
 from memorial.core.problems import fold
-from memorial.read.numbers import NumberError, parse_quantity
 
 _CARDINALS = {
     spelling: start + step * position
@@ -26,8 +25,15 @@ _CARDINALS = {
     for spelling in (*name.split("/"), name.replace("ntos", "ntas"))
 }
 _THOUSANDS = {"mil": 10**3, "milhao": 10**6, "milhoes": 10**6}
-_DIGITS_THEN_WORDS = re.compile(rf"(?<![\w.,/-])({DIGITS})\s?%?\s*\(([^\d()]+)\)")
-_WORDS_THEN_DIGITS = re.compile(rf"\b((?:[^\W\d]+\s+){{0,8}}[^\W\d]+)\s*\(({DIGITS})\)")
+_BRACKETS = re.compile(rf"\(({DIGITS}|[^\d()]+)\)")
+_DIGITS_BEFORE = re.compile(rf"(?<![\w.,/-])({DIGITS})\s?%?\s*\Z")
+_WORDS_BEFORE = re.compile(r"\b((?:[^\W\d]++\s++){0,8}[^\W\d]++)\s*\Z")
+_MOST_WORDS = 120
+# Digits with two separators or more.
+_SEPARATED = re.compile(
+    r"([0-9](?<![\w.,/].)[0-9]*+[.,][0-9]*+[.,][0-9.,]*[0-9])(?![-/]?[0-9])(?=\s?([^\s,.;]{0,20}))"
+)
+_FIELD_MARKS = ("Erro", "#", "PAGEREF", "MERGEFORMAT", "_Toc", "_Ref")
 _BROKEN_FIELD = re.compile(
     r"\bErro(?:r)?!\s+(?:Indicador|Marcador|Fonte|A origem|Nenhum|Não|Vínculo|Argumento|Autorref"
     r"|Auto-ref|Use a|Bookmark|Reference|No |Not )[^.\n]*"
@@ -35,7 +41,7 @@ _BROKEN_FIELD = re.compile(
     r"|\b(?:PAGEREF|MERGEFORMAT)\b|\b_(?:Toc|Ref)[0-9]{6,}"
 )
 _STANDARD = re.compile(
-    r"\b(?P<body>NBR|ISO|IEC)[\s-]*(?:n[.º°]+\s*)?(?P<number>[0-9]{1,2}\.[0-9]{3}|[0-9]{3,5})"
+    r"(?P<body>NBR|ISO|IEC)(?<!\w...)[\s-]*(?:n[.º°]+\s*)?(?P<number>[0-9]{1,2}\.[0-9]{3}|[0-9]{3,5})"
     r"(?P<part>-[0-9]{1,2}\b)?(?:\s?[/:]\s?(?P<short>[0-9]{4}|[0-9]{2})\b"
     r"|(?:\s?\((?:ABNT,\s*)?|,?\s+de\s+(?:\w+\s+de\s+)?|\s[-–][^\n();.]{3,90}\()"
     r"(?P<long>(?:19|20)[0-9]{2})\b\)?)"
@@ -61,12 +67,19 @@ def cardinal(text: str) -> int | None:
 
 
 def digits_against_words(passage: Passage) -> Iterator[Finding]:
-    pairs = [(m[1], m[2], m.span()) for m in _DIGITS_THEN_WORDS.finditer(passage.text)]
-    for found in _WORDS_THEN_DIGITS.finditer(passage.text) if "(" in passage.text else ():
-        starts = (found.start() + word.start() for word in re.finditer(r"\S+", found[1]))
-        tails = ((passage.text[start : found.end(1)], start) for start in starts)
-        if tail := next((tail for tail in tails if cardinal(tail[0]) is not None), None):
-            pairs.append((found[2], tail[0], (tail[1], found.end())))
+    pairs, text = [], passage.text
+    for bracket in _BRACKETS.finditer(text):
+        begin, inside = max(0, bracket.start() - _MOST_WORDS), bracket[1]
+        if not inside[0].isdigit():
+            found = cardinal(inside) is not None and _DIGITS_BEFORE.search(
+                text, begin, bracket.start()
+            )
+            pairs += [(found[1], inside, (found.start(), bracket.end()))] if found else []
+        elif found := _WORDS_BEFORE.search(text, begin, bracket.start()):
+            starts = (found.start() + word.start() for word in re.finditer(r"\S+", found[1]))
+            tails = ((text[start : found.end(1)], start) for start in starts)
+            if tail := next((tail for tail in tails if cardinal(tail[0]) is not None), None):
+                pairs.append((inside, tail[0], (tail[1], bracket.end())))
     for digits, words, span in pairs:
         spelt = cardinal(words)
         whole = re.fullmatch(r"([0-9]+|[0-9]{1,3}(?:\.[0-9]{3})+)(?:,0+)?", digits)
@@ -76,23 +89,21 @@ def digits_against_words(passage: Passage) -> Iterator[Finding]:
 
 
 def malformed_numbers(passage: Passage) -> Iterator[Finding]:
-    for found in re.finditer(
-        rf"(?<![\w.,/])({DIGITS})(?![-/]?[0-9])(?=\s?([^\s,.;]{{0,20}}))", passage.text
-    ):
-        digits = found[1]
+    for found in _SEPARATED.finditer(passage.text):
+        digits, after = found.groups()
+        if printed(digits, ""):
+            continue
         # Without a unit, "5.1.4" is a section and "1,2,3" or "5.1,5.2" a list.
         if re.fullmatch(r"[0-9]+\.[0-9.]+,[0-9]+|.*[.,]{2}.*", digits) or (
-            "," in digits and found[2] and is_unit(found[2])
+            "," in digits and after and is_unit(after)
         ):
-            try:
-                parse_quantity(digits, ",")
-            except NumberError:
-                message = "O número {} está malformado."
-                yield passage.finding("malformed-number", "erro", message, found.span(1))
+            message = "O número {} está malformado."
+            yield passage.finding("malformed-number", "erro", message, found.span(1))
 
 
 def broken_fields(passage: Passage) -> Iterator[Finding]:
-    for found in _BROKEN_FIELD.finditer(passage.text):
+    is_marked = any(mark in passage.text for mark in _FIELD_MARKS)
+    for found in _BROKEN_FIELD.finditer(passage.text) if is_marked else ():
         message = "{} é resto de um campo quebrado do Word ou do Excel."
         yield passage.finding("broken-field", "erro", message, found.span())
 
