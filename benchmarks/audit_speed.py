@@ -1,44 +1,69 @@
-"""`memorial audit` on long PDFs, against extracting their text."""
+"""`memorial audit` on long PDFs, against several ways of extracting their text."""
 
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
 import pypdfium2
 
-from benchmarks.measure import INPUTS, memorial, process, show
+from benchmarks.measure import INPUTS, process, show
 
-_PLAIN = (
-    "import sys, pypdfium2; "
-    "[p.get_textpage().get_text_range() for p in pypdfium2.PdfDocument(sys.argv[1])]"
-)
-_LAID_OUT = (
-    "import sys, pathlib; from memorial.audit.read.files import read_document; "
-    "read_document(pathlib.Path(sys.argv[1]))"
-)
+_PYTHON = (sys.executable, "-c")
+_EXTRACTORS = {
+    "its own, with formulas and columns": (
+        *_PYTHON,
+        "import sys, pathlib; from memorial.audit.read.files import read_document; "
+        "read_document(pathlib.Path(sys.argv[1]))",
+    ),
+    "pypdf": (
+        *_PYTHON,
+        "import sys, pypdf; [p.extract_text() for p in pypdf.PdfReader(sys.argv[1]).pages]",
+    ),
+    "pdftotext -layout": ("pdftotext", "-layout"),
+    "PDFium, with no positions": (
+        *_PYTHON,
+        "import sys, pypdfium2; "
+        "[p.get_textpage().get_text_range() for p in pypdfium2.PdfDocument(sys.argv[1])]",
+    ),
+}
 
 
-def long_pdf(source: Path, pages: int) -> Path:
-    """Repeat the pages of a report."""
-    path = source.with_name(f"{pages}.pdf")
-    with pypdfium2.PdfDocument(source) as report, pypdfium2.PdfDocument.new() as copy:
-        copy.import_pages(report, [index % len(report) for index in range(pages)])
+def long_pdf(sources: list[Path], pages: int) -> Path:
+    """Put reports one after another, and repeat them only if they are too short."""
+    path = sources[0].with_name(f"{pages}.pdf")
+    with pypdfium2.PdfDocument.new() as copy:
+        while len(copy) < pages:
+            for source in sources:
+                with pypdfium2.PdfDocument(source) as report:
+                    if wanted := list(range(min(len(report), pages - len(copy)))):
+                        copy.import_pages(report, wanted)
         copy.save(path)
     return path
 
 
-def run(repeats: int = 3) -> None:
+def run(repeats: int = 5) -> None:
     with tempfile.TemporaryDirectory() as out:
-        memorial("build", INPUTS / "jordao", "-o", out, "--format", "pdf", repeats=1)
-        files = [long_pdf(Path(out) / "memorial.pdf", pages) for pages in (1, 200, 400)]
-        start, short, long = (
-            memorial("audit", f, "-o", out, repeats=repeats).seconds for f in files
-        )
-        show("start-up (one page)", start, "s")
-        show("200 pages", short, "s")
-        show("400 pages over 200, less start-up", (long - start) / (short - start), "×", 2.2)
-        for label, code in (("with its layout", _LAID_OUT), ("bare, by PDFium", _PLAIN)):
-            one, many = (process(sys.executable, "-c", code, f, repeats=repeats) for f in files[:2])
-            extraction = many.seconds - one.seconds
-            show(f"extracting the text of 200 pages, {label}", extraction, "s")
-            show("  the audit, less start-up, over that", (short - start) / extraction, "×", 2)
+        command, sources = (sys.executable, "-m", "memorial"), []
+        for name in ("muriae", "jordao", "capivara"):
+            folder = Path(out) / name
+            process(*command, "build", INPUTS / name, "-o", folder, "--format", "pdf", repeats=1)
+            sources.append(folder / "memorial.pdf")
+        files = {pages: long_pdf(sources, pages) for pages in (1, 200, 400, 800)}
+        commands = {"audit": (*command, "audit", "-o", out)}
+        commands |= {name: own for name, own in _EXTRACTORS.items() if shutil.which(own[0])}
+        runs = [("audit", pages) for pages in (400, 800)]
+        runs += [(name, pages) for name in commands for pages in (1, 200)]
+        # They take turns, so that a busy spell of the machine slows them all.
+        rounds = [
+            [process(*commands[name], files[pages], repeats=1).seconds for name, pages in runs]
+            for _ in range(repeats)
+        ]
+    best = dict(zip(runs, map(min, zip(*rounds, strict=True)), strict=True))
+    net = {(name, pages): seconds - best[name, 1] for (name, pages), seconds in best.items()}
+    show("start-up (one page)", best["audit", 1], "s")
+    show("200 pages", best["audit", 200], "s")
+    show("800 pages over 400, less start-up", net["audit", 800] / net["audit", 400], "×", 2.2)
+    for name in list(commands)[1:]:
+        show(f"extracting 200 pages: {name}", net[name, 200], "s")
+        show("  the audit, less start-up, over that", net["audit", 200] / net[name, 200], "×", 2)

@@ -98,7 +98,8 @@ def _lone_copies(low: Floats, high: Floats, margin: Floats) -> list[int]:
 
 def _copies(grid: Grid) -> Iterator[tuple[int, Finding]]:
     """Find a column that is a multiple of its neighbour in some rows, and equal to it in a run."""
-    for a, b in itertools.pairwise(range(len(grid.titles))):
+    twins = (grid.numbers[:, :-1] == grid.numbers[:, 1:]).sum(axis=0) > 1
+    for a, b in ((a, a + 1) for a in np.flatnonzero(twins).tolist()):
         left, right = grid.numbers[:, a], grid.numbers[:, b]
         usable = (left > 20 * grid.margins[:, a]) & (right > 20 * grid.margins[:, b])
         same, rest = np.flatnonzero(usable & (left == right)), usable & (left != right)

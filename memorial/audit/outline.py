@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from memorial.audit.document import Document, Line
 from memorial.check.findings import Finding, some_of
@@ -138,8 +139,13 @@ def _is_title(text: str) -> bool:
 
 
 def _follows(last: Number, number: Number) -> bool:
+    return number in _successors(last)
+
+
+@lru_cache(maxsize=2**12)
+def _successors(last: Number) -> set[Number]:
     steps = [(*last[:depth], last[depth] + 1) for depth in range(len(last))]
-    return any(number in (step, (*step, 1)) for step in (*steps, (*last, 1)))
+    return {number for step in (*steps, (*last, 1)) for number in (step, (*step, 1))}
 
 
 def _longest_sequence(candidates: list[Heading], titles: dict[Number, str]) -> list[Heading]:

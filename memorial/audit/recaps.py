@@ -16,7 +16,7 @@ from memorial.audit.outline import Heading
 from memorial.audit.vocabulary import cases_in
 from memorial.check.findings import Finding
 from memorial.check.rounding import Printed, converts
-from memorial.check.text.mentions import Mention, mentions, passage_numbers
+from memorial.check.text.mentions import Mention, mentions, printed
 from memorial.check.text.passages import Passage
 from memorial.check.text.verdicts import MISREAD, Tally, softened
 from memorial.core.problems import fold
@@ -26,6 +26,9 @@ _SUMMARY = re.compile(r"resumo|sintese|ficha tecnica|conclus|consideracoes finai
 _NEW = re.compile(
     r"recomend|dev[ea]|cerca|aproxim|ordem|inferior|superior|mais de|menos de|ate |cada|por "
     r"|folga|margem|diferenca|excede|acresc|reduc|economi"
+)
+_BARE = re.compile(
+    r"([0-9](?<![\w.,].)[0-9]*+(?:[.,][0-9]+)*+)(?! ?(?![xea] )[a-zA-Z]{1,3}[²³]?\b)"
 )
 _LEAST_REPEATED, _MOST_STRAY_SHARE = 2, 0.4
 # A rival may be this many times as large or as small: 3,6 is between L/s and m³/h.
@@ -55,8 +58,8 @@ class _Body:
     @cached_property
     def bare(self) -> list[float]:
         """Those with no unit, as in a calculation or a table."""
-        numbers = (figure for passage in self.passages for figure, _ in passage_numbers(passage))
-        return sorted({figure.number for figure in numbers if not figure.unit})
+        texts = {text for passage in self.passages for text in _BARE.findall(passage.text)}
+        return sorted({figure.number for text in texts if (figure := printed(text, ""))})
 
     def like(self, unit: str) -> Iterator[tuple[float, _Figure]]:
         """Yield the figures that convert to a unit, each with its number in it."""

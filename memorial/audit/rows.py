@@ -106,14 +106,17 @@ def odd_rows(grid: Grid, reported: set[int]) -> Iterator[Finding]:
 
 def _laws(grid: Grid) -> Iterator[_Law]:
     """Yield the sums and products that most of a sample of the rows keep."""
+    columns = enumerate(grid.numbers.T.tolist())
+    varied = [c for c, cells in columns if len({x for x in cells if abs(x) > 0}) > 1]
+    if len(varied) < 3:
+        return
     filled = ~np.isnan(grid.numbers)
-    varied = [c for c, x in enumerate(grid.numbers.T) if len(set(x[np.abs(x) > 0].tolist())) > 1]
     full = np.flatnonzero(filled.sum(axis=1) > 2)
     rows = full[:: 1 + len(full) // _SAMPLE]
     x, margin = grid.numbers[rows][:, varied], grid.margins[rows][:, varied]
     a, b, c = x[:, :, None, None], x[:, None, :, None], x[:, None, None, :]
     da, db, dc = margin[:, :, None, None], margin[:, None, :, None], margin[:, None, None, :]
-    for scale in (None, *_SCALES) if len(varied) > 2 else ():
+    for scale in (None, *_SCALES):
         value = a + b if scale is None else a * b * scale
         slack = da + db if scale is None else (abs(a) * db + abs(b) * da) * scale
         kept = (np.abs(value - c) <= 1.001 * (slack + dc)).sum(axis=0) >= max(2, 0.6 * len(rows))

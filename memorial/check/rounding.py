@@ -32,6 +32,10 @@ class Band:
     def around(cls, centre: Any, margin: Any = 0.0) -> Band:
         return cls(centre - margin, centre, centre + margin)
 
+    @classmethod
+    def exactly(cls, number: Any) -> Band:
+        return cls(number, number, number)
+
     def scaled(self, factor: float) -> Band:
         return Band(self.low * factor, self.centre * factor, self.high * factor)
 
@@ -62,6 +66,8 @@ def carried(function: Callable[..., Any], operands: Sequence[Band]) -> Band:
     with np.errstate(all="ignore"):
         low = centre = high = function(*centres)
         for index, operand in enumerate(operands):
+            if operand.low is operand.high:
+                continue
             down = up = 0.0
             for end in (operand.low, operand.high):
                 if np.count_nonzero(end != operand.centre):

@@ -43,6 +43,8 @@ def _options(
 def main() -> None:
     # A report is millions of small objects that live to the end, and are not worth scanning often.
     gc.set_threshold(200_000, 20, 20)
+    if sys.argv[1:2] == ["audit"]:
+        gc.disable()
     # The thread that feeds Typst would wait 5 ms for its turn after each file that it writes.
     sys.setswitchinterval(0.0005)
     app(prog_name="memorial")

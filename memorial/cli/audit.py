@@ -19,14 +19,18 @@ def audit(
     as_json: Annotated[bool, typer.Option("--json", help="Print the findings as JSON.")] = False,
 ) -> None:
     """List what does not agree in a report written elsewhere. Exit with status 1 on an error."""
-    from memorial.audit import outputs, run
-    from memorial.audit.read.files import read_document
-    from memorial.write.json_files import dumps
-    from memorial.write.output import replace_files
+    from memorial.audit.read.worker import reading
 
-    with terminal.reporting_input_errors(), terminal.progress() as progress:
+    with terminal.reporting_input_errors(), terminal.progress() as progress, reading(file) as read:
         progress(f"Lendo {file.name}")
-        result = run.audit(read_document(file))
+        from memorial.audit import outputs, run
+        from memorial.compute.registry import glossaries
+        from memorial.write.json_files import dumps
+        from memorial.write.output import replace_files
+
+        # Load these too while the file is being read.
+        glossaries()
+        result = run.audit(read())
         data = dumps(outputs.audit_data(result))
         files = {"auditoria.html": outputs.audit_page(result), "auditoria.json": data}
         out = out or options.default_out(file.with_suffix(""))

@@ -114,7 +114,7 @@ def operation(name: str, *operands: Term | float) -> Operation:
 def evaluate(term: Term, number_of: Callable[[Any], Any]) -> Any:
     """Compute a tree, asking `number_of` for each value or parameter in it."""
     if isinstance(term, Operation):
-        return _FUNCTIONS[term.name](*(evaluate(part, number_of) for part in term.operands))
+        return _FUNCTIONS[term.name](*[evaluate(part, number_of) for part in term.operands])
     return term.number if isinstance(term, Constant) else number_of(term)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import sys
 import zipfile
 
 import pypdfium2
@@ -9,6 +10,7 @@ import pytest
 import typst
 from typer.testing import CliRunner
 
+from memorial.audit.read import worker
 from memorial.cli import app
 from memorial.core import InputError
 from memorial.read import bounds
@@ -232,3 +234,19 @@ NARROW = """#set page(height: 330pt, margin: 20pt)
 def test_numbers_wrapped_in_their_cells_are_read_whole(tmp_path, total, expected):
     result = audit_file(pdf(tmp_path, NARROW, TOTAL=total))
     assert (codes(result), result.tally["totals"], result.document.pages > 1) == (expected, 2, True)
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "words"),
+    [
+        (worker.COMMAND, 1, "5,95"),
+        (("no-such-python",), 1, "5,95"),
+        ((sys.executable, "-c", "import os; os._exit(139)"), 2, "foi interrompida"),
+    ],
+    ids=["in another process", "where none can start", "if it crashes"],
+)
+def test_the_command_reads_a_pdf(tmp_path, monkeypatch, command, status, words):
+    monkeypatch.setattr(worker, "COMMAND", command)
+    file = pdf(tmp_path, PAGE, **WRONG)
+    outcome = CliRunner().invoke(app, ["audit", str(file), "-o", str(tmp_path / "out")])
+    assert (outcome.exit_code, words in outcome.output) == (status, True)

@@ -16,8 +16,13 @@ _LEADER = re.compile(r"\s*(?:\.{3,}|…{2,}|(?:\. ){3,}|_{4,})[._… ]*")
 # What OCR makes of a row of dots.
 _SMUDGED_LEADER = re.compile(r"(?: \.|\.\.)[.,ceimnosuvahr ]*?(?= [-0-9]|$)")
 # Signs that no typist uses, case that changes in a word, and endings that Portuguese lacks.
-_OCR_DAMAGE = re.compile(
-    r"[¢¥€£©¬]|\b[a-z]{2,}[A-Z][a-z]|m\?|[a-z][éó][ao]\b|[a-z](?:g[aãé]o|[cg]do)\b|[a-z][06][a-z]{2}"
+_OCR_DAMAGE = (
+    re.compile(r"[¢¥€£©¬]"),
+    re.compile(r"m\?"),
+    re.compile(r"[A-Z](?<=[a-z]{2}.)[a-z]"),
+    re.compile(r"[éó](?<=[a-z].)[ao]\b"),
+    re.compile(r"o(?:(?<=[a-z]g[aãé].)|(?<=[a-z][cg]d.))\b"),
+    re.compile(r"[06](?<=[a-z].)[a-z]{2}"),
 )
 _MOST_DAMAGE = 0.008
 
@@ -62,16 +67,16 @@ def _tidied(document: Document) -> Document:
             "O arquivo não tem texto, e nada foi conferido. Se é digitalizado, precisa de OCR."
         )
         raise refuse("needs-ocr", message, Place(document.name))
-    damage = len(_OCR_DAMAGE.findall(text))
+    damage = sum(len(pattern.findall(text)) for pattern in _OCR_DAMAGE)
     scanned = document.scanned or damage > max(5, _MOST_DAMAGE * words)
     # Where decimals have points, 1.250 is no thousand.
-    commas, points = (len(re.findall(rf"[0-9]\{mark}[0-9]{{1,2}} ?m", text)) for mark in ",.")
+    commas, points = (len(re.findall(rf"\{mark}(?<=[0-9].)[0-9]{{1,2}} ?m", text)) for mark in ",.")
     if points > 3 * commas + 1:
         text = re.sub(r"(?<=[ =(\t])(?<!\. )([0-9]{1,3})\.([0-9]{3})(?![0-9.,])", r"\1,\2", text)
-    text = re.sub(r"(?<=[0-9]) ,(?=[0-9])", ",", text)
+    text = re.sub(r" ,(?<=[0-9]..)(?=[0-9])", ",", text)
     lines = []
     for line, own in zip(document.lines, text.split("\n"), strict=True):
-        if re.search(r"[. ]\.|…|__", own):
+        if ".." in own or " ." in own or "…" in own or "__" in own:
             own = _LEADER.sub("\t", _SMUDGED_LEADER.sub("...", own) if scanned else own)
             own = re.sub("\t\t+", "\t", own) if line.text.count("\t") < 2 else own
         # A text that has lost its line breaks is read a sentence at a time.

@@ -14,7 +14,7 @@ _WORDS = r"[^\W\d]{4}[^\n0-9=()]{0,60}?"
 _VALUE = r"(?P<value>[0-9][^\n=();]{0,24}?)\)?[ ;.]*$"
 _FORMS = (
     re.compile(rf"^[^\w\n]{{0,6}}{_SYMBOL} ?[=:–-] ?{_WORDS}[(=,:] ?{_VALUE}", re.MULTILINE),
-    re.compile(rf"(?<=\w{{3}}) \({_SYMBOL}\) ?[:=\t] ?{_VALUE}", re.MULTILINE),
+    re.compile(rf" \((?<=\w{{3}}..){_SYMBOL}\) ?[:=\t] ?{_VALUE}", re.MULTILINE),
 )
 
 

@@ -27,7 +27,8 @@ def wrong_list_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
     parts: list[Printed] = []
     start = 0
     for line in re.finditer(r".*\S", passage.text) if _TOTAL.search(passage.text) else ():
-        item = _ITEM.fullmatch(passage.text, *line.span())
+        is_item = ":" in line[0] or "=" in line[0]
+        item = _ITEM.fullmatch(passage.text, *line.span()) if is_item else None
         figure = number_of(Cell(item[2], item.span(2))) if item else None
         if item and figure and not _TOTAL.search(item[1]):
             parts.append(figure)

@@ -6,7 +6,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from memorial.check.findings import Finding
 from memorial.check.text.mentions import Mention, is_unit
@@ -49,6 +49,7 @@ class _Quantity:
         return any(_alike(own, unit) or (is_specific and _alike(own, above)) for own in self.units)
 
 
+@cache
 def _alike(a: str, b: str) -> bool:
     """A flow per hectare has the dimension of a speed, and is not one."""
     pairs = [(a, b), *([(a.split("/")[0], b.split("/")[0])] if "/" in a and "/" in b else [])]
@@ -66,20 +67,28 @@ def _lexicon() -> tuple[re.Pattern[str], dict[str, _Quantity]]:
     return re.compile(rf"\b(?:{'|'.join(sorted(known, key=len, reverse=True))})\b"), known
 
 
+@lru_cache(maxsize=2**12)
+def _names_in(before: str, follows_figure: bool) -> tuple[str, list[re.Match[str]]]:
+    lead = fold(" ".join(before.split()))
+    # In "150 mm de diâmetro e 5.900 m", the diameter is the number before.
+    lead = _TAIL.sub("", lead) if follows_figure and before[:1].isspace() else lead
+    return lead, list(_lexicon()[0].finditer(lead))
+
+
 def unsuitable_units(passage: Passage, found: list[Mention]) -> Iterator[Finding]:
-    pattern, known = _lexicon()
+    known = _lexicon()[1]
     for mention in found:
-        lead, figure = fold(" ".join(mention.before.split())), mention.figure
-        # In "150 mm de diâmetro e 5.900 m", the diameter is the number before.
-        if mention.before[:1].isspace() and mention.opening != mention.before:
-            lead = _TAIL.sub("", lead)
+        figure = mention.figure
+        lead, named = _names_in(mention.before, mention.opening != mention.before)
         # Anything may be given as a share, or over a period.
-        if not (named := list(pattern.finditer(lead))) or figure.unit == "%":
+        if not named or figure.unit == "%":
             continue
         # A term of a calculation, or a unit that goes on, is not what the words name.
         if _GOES_ON.match(mention.after) or _IN_CALCULATION.search(mention.before):
             continue
         suited = [known[name[0]] for name in named if known[name[0]].suits(figure.unit)]
+        if any(_is_plausible(mention, quantity) for quantity in suited):
+            continue
         adjacent = _QUALIFIERS.fullmatch(lead, named[-1].end())
         subject = _SUBJECT.fullmatch(lead, 0, named[0].start()) and _VERB.search(mention.before)
         if _OTHER_CLAUSE.search(" ".join(mention.before.lower().split())):
@@ -94,9 +103,7 @@ def unsuitable_units(passage: Passage, found: list[Mention]) -> Iterator[Finding
             yield passage.finding(
                 "wrong-dimension", "erro" if is_sure else "aviso", message, mention.span
             )
-        elif "," in lead[named[-1].end() :].rstrip(", ") and not subject:
-            continue
-        elif suited and not any(_is_plausible(mention, quantity) for quantity in suited):
+        elif suited and (subject or "," not in lead[named[-1].end() :].rstrip(", ")):
             message = f"{{}} não é plausível como {suited[-1].name}. A unidade seria {suited[-1].units[0]}?"
             yield passage.finding("implausible-unit", "aviso", message, mention.span)
 

@@ -27,7 +27,7 @@ _TIME_FACTORS = (60, 3600, 86400, 24, 1440, 3.6, 86.4, 0.06)
 
 
 def exact(figure: Printed) -> Band:
-    return Band.around(figure.number)
+    return Band.exactly(figure.number)
 
 
 def rounded(figure: Printed) -> Band:
