@@ -21,11 +21,15 @@ from memorial.compose.report import compose_report
 from memorial.compose.sandbox import Loader, Sandbox
 from memorial.document import math as m
 from memorial.document.tree import Calculation, TableBlock, Text, walk
-from memorial.write.docx import render_docx
-from memorial.write.typst_pdf import render_pdf
+from memorial.write import docx, typst_pdf, weasyprint_pdf
 
 _EXAMPLES = ("muriae", "jordao", "capivara")
 _ONE_IN, _ROUNDS = 6, 2
+_WRITERS = {
+    "typst.pdf": typst_pdf.render_pdf,
+    "weasyprint.pdf": weasyprint_pdf.render_pdf,
+    "docx": docx.render_docx,
+}
 _FIGURE = re.compile(r"[0-9][0-9.,]*")
 _BLANK_CHART = b'<svg xmlns="http://www.w3.org/2000/svg" width="400" height="10"/>'
 
@@ -86,7 +90,7 @@ def alterations(document, rng, start):
 def audited(document, layout, suffix):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"memorial.{suffix}"
-        path.write_bytes((render_pdf if suffix == "pdf" else render_docx)(document, layout))
+        path.write_bytes(_WRITERS[suffix](document, layout))
         return audit(read_document(path))
 
 
@@ -108,7 +112,7 @@ def run(names=_EXAMPLES, verbose=False) -> None:
         results = pipeline.calculate(INPUTS / name)
         document = compose_report(results, lambda _: _BLANK_CHART)
         layout = Sandbox(Loader(results.project.context.files))
-        for suffix in ("pdf", "docx"):
+        for suffix in _WRITERS:
             errors = [f for f in audited(document, layout, suffix).findings if f.fails]
             show(f"{name}.{suffix}: errors in the report as built", len(errors), "", 0)
             for start in range(_ROUNDS):

@@ -11,7 +11,6 @@ from memorial.audit.document import Document
 from memorial.audit.facts import Fact, FactReader, scopes
 from memorial.audit.grids import Grid
 from memorial.audit.limits import Limits
-from memorial.audit.read.notation import typed
 from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding
 from memorial.check.rounding import Band, Printed, carried, converts, difference, shown_beside
@@ -21,6 +20,7 @@ from memorial.core import units
 from memorial.core.formulas import Formula
 from memorial.core.glossary import Concept, Relation
 from memorial.core.printing import listed
+from memorial.document.typed_math import typed
 
 _MOST_CANDIDATES, _MOST_UNITS = 4, 6
 

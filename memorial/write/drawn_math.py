@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from html import escape
 from typing import Any
@@ -17,7 +17,8 @@ from xml.etree import ElementTree
 
 from memorial.document import fonts
 from memorial.document.math import Math
-from memorial.write.math_rules import plain_math
+from memorial.document.typed_math import typed
+from memorial.write.text_layer import TextLayer
 from memorial.write.typst_engine import MAIN, compiler
 from memorial.write.typst_math import typst_math
 
@@ -55,10 +56,11 @@ class DrawnMath:
     """A math writer that leaves placeholders, to `fill` once all formulas are known."""
 
     drawings: dict[str, Drawing] = field(default_factory=dict)
+    text_layer: TextLayer = field(default_factory=TextLayer)
     _numbers: dict[tuple[str, str], int] = field(default_factory=dict)
 
     def __call__(self, node: Math, display: bool = False, after: Math | None = None) -> str:
-        key = (typst_math(node, display, after), plain_math(node))
+        key = (typst_math(node, display, after), typed(node).strip())
         return f"<formula {self._numbers.setdefault(key, len(self._numbers))}>"
 
     def fill(self, html: str) -> str:
@@ -74,7 +76,9 @@ class DrawnMath:
         svgs = pages if isinstance(pages, list) else [pages]
         for svg, baseline, (_, text) in zip(svgs, baselines, self._numbers, strict=True):
             url = f"formula:{len(images)}"
-            drawing = self.drawings[url] = _drawing(svg)
+            drawing = _drawing(svg)
+            hidden = self.text_layer.operators(text, drawing.width, baseline, _SIZE_PT)
+            self.drawings[url] = replace(drawing, operators=drawing.operators + hidden)
             width, rise = drawing.width / _SIZE_PT, (baseline - drawing.height) / _SIZE_PT
             images.append(
                 f'<img class="math" alt="{escape(text)}" src="{url}" '

@@ -41,7 +41,7 @@ def render_pdf(
     options = {"presentational_hints": True, "pdf_variant": archived_on and "pdf/a-2b"}
     printed = page.render(cache=dict(math.drawings), **options)  # the hints give <ol start>
     printed.metadata.created = archived_on and archived_on.isoformat()
-    pdf: bytes = printed.write_pdf(**options)
+    pdf: bytes = printed.write_pdf(finisher=math.text_layer.add_font, **options)
     return pdf
 
 

@@ -16,7 +16,8 @@ from memorial.core.problems import InputError
 from memorial.core.resources import TEMPLATES
 from memorial.document import tree as t
 from memorial.write import typst_pdf, weasyprint_pdf
-from tests.write.sample import AWKWARD, LOGO, calculation, layout, reaches, report, words
+from tests.audit.audits import audit_file
+from tests.write.sample import AWKWARD, LOGO, calculation, layout, reaches, report, tex, words
 
 ENGINES = {"typst": typst_pdf.render_pdf, "weasyprint": weasyprint_pdf.render_pdf}
 BARE = t.FrontMatter("Rede")
@@ -261,3 +262,13 @@ except InputError as error:
     assert "Traceback" not in done.stderr
     for advice in ("Windows", "brew", "apt install", "--pdf-engine typst", "[missing-pango]"):
         assert advice in done.stderr
+
+
+def test_a_formula_can_be_searched_and_audited(engine, tmp_path):
+    wrong = t.Calculation(words("Altura:"), (tex(r"H = \frac{8,40}{2} + \sqrt{9,00} = 7,90"),))
+    data = render(engine, t.Document(BARE, (calculation(), wrong)))
+    assert "0,0241" in " ".join(texts(data))
+    (tmp_path / "a.pdf").write_bytes(data)
+    result = audit_file(tmp_path / "a.pdf")
+    assert [finding.values for finding in result.findings] == [("7,90", "7,20")]
+    assert (result.tally["calculations"], result.tally["unread"]) == (2, 0)

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple
 
-from memorial.audit.read import notation
 from memorial.audit.read.columns import Piece
 from memorial.check.text.marks import ILLEGIBLE
+from memorial.document import typed_math
 
 # Distances are in ems.
 _AXIS, _SPACE, _CELL, _BETWEEN_FIGURES = 0.26, 0.13, 0.55, 0.4
@@ -69,12 +69,25 @@ def page_lines(
             insort(words, whole, key=_LEVEL)
     lines = _with_tall_brackets(_lines(words))
     for line in lines if drawings else ():
-        left, right = line.words[0].left, line.words[-1].right
-        if any("=" in word.text for word in line.words) and any(
-            b.bottom < line.y + 0.3 * line.size < b.top and left < b.left < right for b in drawings
-        ):
+        if any("=" in word.text for word in line.words) and _has_drawn_sign(line, drawings):
             line.words[-1].text += f" {ILLEGIBLE}"
     return [_pieces(line) for line in lines]
+
+
+def _has_drawn_sign(line: _Line, drawings: Sequence[Box]) -> bool:
+    """A drawing over plain text is only its ink. One in a gap, or in a fraction, was not read."""
+    level, first, last = line.y + 0.3 * line.size, line.words[0], line.words[-1]
+    crossing = [
+        b for b in drawings if b.bottom < level < b.top and first.left < b.left < last.right
+    ]
+    typed, right = [], first.left
+    for word in line.words if crossing else ():
+        if word.top - word.bottom < word.size:
+            follows = word.spaced and word.left - right < 0.7 * word.size
+            typed.append((right if follows else word.left, word.right))
+        right = word.right
+    middles = ((box.left + box.right) / 2 for box in crossing)
+    return any(not any(left <= x <= right for left, right in typed) for x in middles)
 
 
 def _around(bar: Box, words: list[Word], ems: float) -> list[Word]:
@@ -119,7 +132,7 @@ def _root(bar: Box, around: list[Word], bars: Sequence[Box]) -> tuple[Word, list
     if not (inside := _within(bar, level)):
         return None
     index = [w for w in level if sign.left - 2 < w.left and w.right < sign.right]
-    text = notation.root(_text(inside), _text(index))
+    text = typed_math.root(_text(inside), _text(index))
     return _whole(text, [sign, *inside, *index], bar, max(inside, key=lambda word: word.size).y)
 
 
@@ -167,7 +180,7 @@ def _fraction(bar: Box, around: list[Word], bars: Sequence[Box]) -> tuple[Word, 
     if slack > 1.2 * size or not (beside or ((nested or is_script) and slack < 0.5 * size)):
         return None
     level = [word.y for word in beside if word.size >= size and "=" in word.text]
-    text = notation.fraction(_text(above), _text(below))
+    text = typed_math.fraction(_text(above), _text(below))
     return _whole(text, parts, bar, level[0] if level else y - _AXIS * size)
 
 
@@ -248,7 +261,7 @@ def _pieces(line: _Line) -> list[Piece]:
                 sub, sup = (sub, sup + word.text) if rise > 0 else (sub + word.text, sup)
                 continue
         if sub or sup:
-            text, sub, sup = text + notation.scripts(sub, sup), "", ""
+            text, sub, sup = text + typed_math.scripts(sub, sup), "", ""
         base, figures = word, text[-1].isdigit() and word.text[0].isdigit()
         widest = _BETWEEN_FIGURES if figures else _CELL * (1 if is_row and not word.spaced else 2.2)
         if gap > widest * word.size:
@@ -263,4 +276,7 @@ def _pieces(line: _Line) -> list[Piece]:
             text += word.text
         else:
             text += f" {word.text}"
-    return [*pieces, Piece(left, right, text + notation.scripts(sub, sup) if sub or sup else text)]
+    return [
+        *pieces,
+        Piece(left, right, text + typed_math.scripts(sub, sup) if sub or sup else text),
+    ]

@@ -1,14 +1,10 @@
-"""Typeset mathematics as it would be typed, and the glyphs that stand for plain characters."""
+"""The glyphs that stand for plain characters, and the pictures that stand for formulas."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 
-from memorial.check.text.marks import ILLEGIBLE
-from memorial.document import math as m
-
-_RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # Word keeps the characters of the Symbol font in the private area, at their codes in that font.
 _SYMBOL_FONT = {
@@ -29,7 +25,6 @@ _PLAIN = {
     **{ord(a): b for a, b in zip("⋅∙∗∆‐‑⁄∕\u2062", "··*Δ--//·", strict=True)},
 }
 _STYLED = re.compile("[\U0001d400-\U0001d7ffℎﬀ-ﬄ]+")
-_SIMPLE = re.compile(r"[\w,.]+")
 
 
 def plain(text: str) -> str:
@@ -49,56 +44,3 @@ def plain(text: str) -> str:
 def may_be_formula(width: float, height: float) -> bool:
     """Tell a picture, measured in points, that has the shape of a line or two of mathematics."""
     return 8 < height < 70 and width > 2 * height
-
-
-def _enclosed(text: str) -> str:
-    return text.strip() if _SIMPLE.fullmatch(text.strip()) else f"({text.strip()})"
-
-
-def fraction(above: str, below: str) -> str:
-    return f"({_enclosed(above)}/{_enclosed(below)})"
-
-
-def root(radicand: str, index: str = "") -> str:
-    if index.strip() in ("", "2"):
-        return f"√({radicand.strip()})"
-    return f"(({radicand.strip()})^(1/{_enclosed(index)}))"
-
-
-def scripts(sub: str = "", sup: str = "") -> str:
-    """Give what follows a base.
-
-    >>> scripts("máx, h", "2"), scripts(sup="−0,47"), scripts(sup="o")
-    ('_máx,h²', '^(−0,47)', '°')
-    """
-    sub, sup = re.sub(r"[^\w,.]", "", sub), sup.replace(" ", "")
-    if re.fullmatch(r"[-−]?[0-9]+", sup):
-        sup = sup.translate(_RAISED)
-    elif sup in ("o", "∘", "°", "º"):
-        sup = "°"
-    elif sup and sup not in ("a", "ª", "'", "′", "*"):
-        sup = f"^({sup})"
-    return f"_{sub}{sup}" if sub else sup
-
-
-def typed(node: m.Math | None) -> str:
-    match node:
-        case None:
-            return ""
-        case m.Operator(sign):
-            return f" {sign} " if sign in "=≈≅+−×≤≥<>⇒" else sign
-        case m.Symbol(text) | m.Number(text) | m.Words(text):
-            return text
-        case m.Row(items):
-            return re.sub(" {2,6}(?! )", " ", "".join(map(typed, items)))
-        case m.Fraction(above, below):
-            return fraction(typed(above), typed(below))
-        case m.Root(radicand, index):
-            return root(typed(radicand), typed(index))
-        case m.Scripts(base, sub, sup) | m.Stack(base, sub, sup):
-            return typed(base) + scripts(typed(sub), typed(sup))
-        case m.Fenced(content, left, right):
-            return left + typed(content).strip() + right
-        case m.Grid(rows):
-            return "\n".join(" ".join(map(typed, cells)) for cells in rows)
-    return ILLEGIBLE

@@ -11,6 +11,7 @@ from memorial.audit.read import notation
 from memorial.audit.read.columns import Piece, aligned
 from memorial.check.text.marks import ILLEGIBLE
 from memorial.compose.latex import parse_latex
+from memorial.document import typed_math
 
 _MATH = re.compile(
     r"""\$\$(.{1,3000}?)\$\$ | \\\[(.{1,3000}?)\\\] | \\\((.{1,1000}?)\\\)
@@ -24,10 +25,10 @@ _MATH_NOISE = re.compile(
     r"|\\(?:begin|end)\{(?:aligned|split|gathered)\}"
 )
 _MARKUP = (
-    (r"<sup>(.{1,20}?)</sup>", lambda found: notation.scripts(sup=found[1])),
-    (r"<sub>(.{1,20}?)</sub>", lambda found: notation.scripts(sub=found[1])),
-    (r"\^([-−]?[0-9][0-9,/]{0,8})\^(?![0-9(])", lambda found: notation.scripts(sup=found[1])),
-    (r"(?<=\w)~(\w[\w,.]{0,12})~", lambda found: notation.scripts(sub=found[1])),
+    (r"<sup>(.{1,20}?)</sup>", lambda found: typed_math.scripts(sup=found[1])),
+    (r"<sub>(.{1,20}?)</sub>", lambda found: typed_math.scripts(sub=found[1])),
+    (r"\^([-−]?[0-9][0-9,/]{0,8})\^(?![0-9(])", lambda found: typed_math.scripts(sup=found[1])),
+    (r"(?<=\w)~(\w[\w,.]{0,12})~", lambda found: typed_math.scripts(sub=found[1])),
     (r"(?i)!\[(?=[^)\n]{0,300}?(?:equa[cçt]|f[oó]rmula|\beq[-_0-9]))[^)\n]{0,600}\)", ILLEGIBLE),
     (
         r"!\[[^\]\n]{0,300}\]\([^)\n]{0,300}\)|\{#[^}\n]{0,80}\}|</?[a-z][^<>\n]{0,200}>",
@@ -91,7 +92,7 @@ def _typed_math(found: re.Match[str]) -> str:
     parts = []
     for part in filter(str.strip, re.sub(r"(?<!\\)%", r"\\%", source).split("\\\\")):
         try:
-            parts.append(notation.typed(parse_latex(part.replace("\n", " "))).strip())
+            parts.append(typed_math.typed(parse_latex(part.replace("\n", " "))).strip())
         except (ValueError, RecursionError):
             parts.append(ILLEGIBLE)
     text = "\n".join(parts)

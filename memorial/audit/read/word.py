@@ -16,6 +16,7 @@ from memorial.audit.read import notation
 from memorial.check.text.marks import ILLEGIBLE
 from memorial.check.text.references import ROMAN
 from memorial.core.problems import Place, refuse
+from memorial.document import typed_math
 from memorial.read import bounds
 
 _UNPRINTED = frozenset({"del", "moveFrom", "Fallback", "txbxContent", "instrText"})
@@ -186,13 +187,13 @@ def _text(element: Element | None) -> str:
             width, height = (0 if size is None else int(size.get(side, 0)) for side in ("cx", "cy"))
             return ILLEGIBLE * notation.may_be_formula(width / _EMU, height / _EMU)
         case "f":
-            return notation.fraction(part("num"), part("den"))
+            return typed_math.fraction(part("num"), part("den"))
         case "rad":
-            return notation.root(part("e"), part("deg"))
+            return typed_math.root(part("e"), part("deg"))
         case "sSub" | "sSup" | "sSubSup":
             base = part("e").strip()
             base = f"({base})" if re.search(r"^[^(].*[-+−×·*]", base) and part("sup") else base
-            return base + notation.scripts(part("sub"), part("sup"))
+            return base + typed_math.scripts(part("sub"), part("sup"))
         case "d":
             inner = _value(element, "dPr/sepChr", "|").join(map(_text, element.findall("e")))
             return _value(element, "dPr/begChr", "(") + inner + _value(element, "dPr/endChr", ")")
@@ -211,5 +212,5 @@ def _text(element: Element | None) -> str:
 def _shifted(text: str, position: str) -> str:
     if position not in ("subscript", "superscript") or not text.strip() or "=" in text:
         return text
-    script = notation.scripts(text) if position == "subscript" else notation.scripts(sup=text)
+    script = typed_math.scripts(text) if position == "subscript" else typed_math.scripts(sup=text)
     return script + " " * text.endswith(" ")
