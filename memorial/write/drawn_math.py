@@ -77,7 +77,10 @@ class DrawnMath:
         for svg, baseline, (_, text) in zip(svgs, baselines, self._numbers, strict=True):
             url = f"formula:{len(images)}"
             drawing = _drawing(svg)
-            hidden = self.text_layer.operators(text, drawing.width, baseline, _SIZE_PT)
+            # A reader would join a root's sign to the drawn bar, which is not where the text is.
+            hidden = self.text_layer.operators(
+                text.replace("√", "raiz"), drawing.width, baseline, _SIZE_PT
+            )
             self.drawings[url] = replace(drawing, operators=drawing.operators + hidden)
             width, rise = drawing.width / _SIZE_PT, (baseline - drawing.height) / _SIZE_PT
             images.append(
