@@ -19,7 +19,7 @@ from memorial.core.steps import Step
 from memorial.core.tables import Table
 from memorial.core.values import Value, lineage
 
-_MOST_ROWS_PLACED = 20
+_MOST_ROWS_PLACED, _MOST_ROWS_WORDED = 20, 4
 
 
 @dataclass(frozen=True)
@@ -95,12 +95,20 @@ def failure(check: Check, row: int) -> str:
 
 
 def summary(check: Check) -> str:
-    """Say how a check fails: its worst row, the names of the others, and the advice."""
+    """Say how a check fails: its worst row, the others in brief, and the advice."""
     worst = governing_row(check)
     sentences, failing = [failure(check, worst)], np.flatnonzero(~check.passed).tolist()
-    if others := [check.rows[row] for row in failing if row != worst]:
-        sentences.append(f"O mesmo ocorre em {some_of(others)}.")
+    if others := [row for row in failing if row != worst]:
+        is_few = len(others) <= _MOST_ROWS_WORDED
+        names = [_in_brief(check, row) if is_few else check.rows[row] for row in others]
+        sentences.append(f"O mesmo ocorre em {some_of(names)}.")
     return " ".join([*sentences, check.advice]).strip()
+
+
+def _in_brief(check: Check, row: int) -> str:
+    words = verdict(check, row)
+    figures = "" if check.value is None else f" ({words.found}; exigido: {words.required})"
+    return f"{check.rows[row]}{figures}"
 
 
 def range_warning(step: Step) -> str:

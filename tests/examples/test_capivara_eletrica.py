@@ -125,3 +125,8 @@ def test_the_checker_finds_the_wrong_figures_and_no_others():
     assert electrical(found) == expected
     assert {"Nome do sistema", "Reservatório da captação"} <= set(found)
     assert "Perímetro da edificação da captação" in found
+
+
+def test_a_finding_gives_the_figures_of_each_of_a_few_failing_rows():
+    messages = (found.message.replace("\xa0", " ") for found in findings(example("capivara")))
+    assert any("Alimentador geral (312 A; exigido: ≥ 320,09 A)" in text for text in messages)
