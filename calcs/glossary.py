@@ -77,12 +77,13 @@ _FILLERS = "água, d, esgoto, tubulação, tubo, hidráulico, hidráulica, escoa
 
 _LINE, _WELL = ("linha",), ("poço",)
 _TANKS = ("poço", "reservatório", "uasb", "contato")
+_PUMPING = ("", "linha", "bomba")
 _STATION = ("", "linha", "bomba", "poço")
 
 VAZAO = Concept(
     "vazão, vazão de recalque, vazão de bombeamento, vazão bombeada, vazão recalcada, vazão de adução",
     "L/s",
-    ("", "linha", "bomba"),
+    _PUMPING,
 )
 EXTENSAO = Concept("extensão, extensão total", "m", _LINE, fixed=True)
 DIAMETRO = Concept("diâmetro", "mm", _LINE, fixed=True)
@@ -107,7 +108,9 @@ INERCIA = Concept("coeficiente de inércia, F2, coeficiente de Mendiluce")
 NIVEL_MINIMO = Concept("nível mínimo, nível mínimo de sucção", "m", ("poço", "sucção"), fixed=True)
 NIVEL_MAXIMO = Concept("nível máximo, nível máximo de sucção", "m", ("poço", "sucção"), fixed=True)
 COTA_CHEGADA = Concept(
-    "cota de chegada, cota de descarga, cota de lançamento, cota de deságue, cota crítica, "
+    "cota de chegada, cota de entrada no reservatório, cota de descarga, "
+    "cota de entrada no reservatório elevado, cota de chegada na ETA, cota de chegada na ETE, "
+    "cota de lançamento, cota de deságue, cota crítica, "
     "cota de chegada no PV, cota de descarga no PV, nível máximo de recalque, cota do ponto crítico",
     "m",
 )
@@ -118,12 +121,10 @@ PIEZOMETRICA = Concept(
 )
 GEOMETRICA = Concept("altura geométrica, altura geométrica total, Hg", "m", _STATION, fixed=True)
 MANOMETRICA = Concept("altura manométrica, altura manométrica total, Hm", "m", _STATION)
-PERDA = Concept("perda de carga total", "m", ("", "linha", "bomba"))
+PERDA = Concept("perda de carga total", "m", _PUMPING)
 PERDAS = Concept("perda de carga", "m", ("", "linha"))
-CONTINUA = Concept("perda de carga contínua, perda de carga contínua total", "m", ("", "linha"))
-LOCALIZADA = Concept(
-    "perda de carga localizada, perda de carga localizada total", "m", ("", "linha")
-)
+CONTINUA = Concept("perda de carga contínua, perda de carga contínua total", "m", _PUMPING)
+LOCALIZADA = Concept("perda de carga localizada, perda de carga localizada total", "m", _PUMPING)
 POTENCIA_EIXO = Concept("potência no eixo, potência consumida, potência absorvida, BHP", "cv")
 RENDIMENTO = Concept("rendimento da bomba", "%")
 MOTOR = Concept(

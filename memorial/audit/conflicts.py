@@ -12,7 +12,7 @@ from memorial.audit.document import Document
 from memorial.audit.facts import Fact
 from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding
-from memorial.check.rounding import Printed, significant_digits
+from memorial.check.rounding import Printed, converts, shown_beside, significant_digits
 from memorial.check.slips import slip
 from memorial.check.text.verdicts import MISREAD, Tally, misreadings
 from memorial.core.problems import Severity, fold
@@ -96,6 +96,32 @@ def two_values(
             found = _finding(document, a, b, source)
             is_alike = any(own) or len(own) == 1 or not found.fails
             yield found if is_alike else replace(found, severity="aviso")
+
+
+def restated(document: Document, facts: Sequence[Fact], tally: Tally) -> Iterator[Finding]:
+    """Check a line of a sheet that repeats the line above in another unit."""
+    last: dict[Hashable, Fact] = {}
+    for fact in (fact for fact in facts if isinstance(fact.value, Printed) and fact.value.unit):
+        above = last.get(key := (fact.label, fact.setting))
+        last[key] = fact
+        if not above or not 0 < fact.index - above.index < 3 or not fact.words:
+            continue
+        a, b = above.figure, fact.figure
+        # Two lengths or two times under one label are more often two things.
+        if "/" not in b.unit or a.unit == b.unit or not converts(a.unit, b.unit):
+            continue
+        tally["conversions"] += 1
+        band = a.band(b.unit)
+        is_daily = any(re.search("/d(?:ia)?$", figure.unit) for figure in (a, b))
+        if not b.stands_for(band.including(0.995 * band.low, 1.005 * band.high)) and not is_daily:
+            expected = shown_beside(band.centre, b)
+            yield Finding(
+                "wrong-conversion",
+                "nota" if document.scanned else "aviso",
+                f"O texto traz {fact}, mas a conversão de {a}, logo acima, dá {expected}.",
+                (document.at(fact.index), document.at(above.index)),
+                values=(str(b), str(expected)),
+            )
 
 
 def _is_told_apart(a: Fact, b: Fact, facts: Sequence[Fact]) -> bool:

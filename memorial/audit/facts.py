@@ -7,11 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from memorial.audit.cases import cases_in
 from memorial.audit.document import Document
 from memorial.audit.grids import Grid
 from memorial.audit.labels import Labelled, labelled, split_unit
 from memorial.audit.settings import Setting
-from memorial.audit.vocabulary import Vocabulary, cases_in, phrases_of
+from memorial.audit.vocabulary import Vocabulary, phrases_of
 from memorial.check.rounding import Printed
 from memorial.check.text.mentions import is_unit, number_of, numbers_in
 from memorial.check.text.passages import Cell, Passage

@@ -7,11 +7,12 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
+from memorial.audit.cases import cases_in
 from memorial.audit.clauses import Phrase, phrases
 from memorial.audit.facts import Fact, FactReader
 from memorial.audit.labels import Labelled
+from memorial.audit.needs import REQUIRED
 from memorial.audit.settings import Setting
-from memorial.audit.vocabulary import cases_in
 from memorial.check.text.mentions import Mention, mentions
 from memorial.check.text.passages import Passage
 from memorial.core.problems import fold
@@ -33,7 +34,9 @@ _TIME = re.compile(r"\b(?:plano|etapa|[0-9]{4})\b")
 _NOUN = re.compile(r"[^\W\d]{3}|[A-Z]{2}")
 _AS_TO = ([",", "ao"], [",", "à"])
 _OF = ("de", "do", "da", "dos", "das")
-_MOST_SENTENCE = 800
+_METRES = {"m": 1, "km": 1000}
+# Under this, a bare number of metres may as well be a head.
+_MOST_SENTENCE, _LEAST_LENGTH = 800, 150
 
 
 class ProseReader:
@@ -71,7 +74,7 @@ class ProseReader:
             is_other = setting.subject != label.subjects[0]
             base = Setting(setting.section, loose=bool(setting.subject)) if is_other else setting
             setting = base._replace(subject=label.subjects[0])
-        is_quantity = bool(label.own) and label.own[0] in self.known.quantities
+        is_quantity = bool(label.own) and label.own[0] in self.known.quantities | REQUIRED
         if is_quantity or cases_in(" ".join(words)) or _TIME.search(noun):
             return setting if label.subjects else None
         strange = {*label.own} - self.known.kinds - {*setting.subject.split()}
@@ -158,9 +161,23 @@ class _Sentence:
             yield found[at - 1].text
         if after and tail.words[0] == "de":
             yield " ".join(tail.words[1:])
+        elif self._is_length(phrase, after):
+            yield f"ao longo {after}"
         # In "o tubo de lavagem conduz 105 L/s", the unit says what it is.
         elif not phrase.words and not after and self.owner and self.owner.foreign:
             yield from self.prose.known.rates
+
+    def _is_length(self, phrase: Phrase, after: str) -> bool:
+        """Tell "os 1.680 m da linha", "a linha terá 1.480 m" and "segue por 1.860 m"."""
+        figure = phrase.figure.figure if phrase.figure else None
+        if not figure or figure.number * _METRES.get(figure.unit, 0) < _LEAST_LENGTH:
+            return False
+        if after.startswith(("do ", "da ")):
+            return [*phrase.words, *phrase.link][-1:] in (["os"], ["dos"], ["nos"], ["pelos"])
+        is_had = (
+            phrase.link[-1:] in (["tem"], ["terá"]) and self.prose.known.label(phrase.text).parts
+        )
+        return not after and self.has_topic and bool(is_had or phrase.link[-1:] == ["por"])
 
     def _stated(
         self, found: Sequence[Phrase], at: int, mention: Mention, home: Setting

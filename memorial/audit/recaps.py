@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
+from memorial.audit.cases import cases_in
 from memorial.audit.facts import FactReader
 from memorial.audit.outline import Heading
-from memorial.audit.vocabulary import cases_in
 from memorial.check.findings import Finding
 from memorial.check.rounding import Printed, converts
 from memorial.check.text.mentions import Mention, mentions, printed
@@ -135,7 +135,8 @@ def _described(figure: _Figure, reader: FactReader, titles: dict[int, str]) -> t
     title = reader.known.label(titles.get(passage.place.line, ""))
     words = {*label.words, *label.parts, *title.words, *title.parts} - {"total"}
     subject = label.subjects[0] if len(label.subjects) == 1 else reader.settings[index].subject
-    return subject, {word for word in words if len(word) > 2}
+    # A station and its main share their name.
+    return subject.rpartition(" ")[2], {word for word in words if len(word) > 2}
 
 
 def _rival(

@@ -8,8 +8,9 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from memorial.audit.breakdowns import wrong_breakdowns
 from memorial.audit.columns import table_findings
-from memorial.audit.conflicts import two_values
+from memorial.audit.conflicts import restated, two_values
 from memorial.audit.document import Document
 from memorial.audit.facts import FactReader
 from memorial.audit.grids import grids
@@ -44,7 +45,7 @@ _SPELLING = (
 _PICTURE = re.compile(rf"[^0-9]*{ILLEGIBLE}[\s(0-9.)]*")
 # The number of an equation that was drawn, not typed.
 _ONLY_NUMBER = re.compile(r"\s*\((?:Eq\. ?)?[0-9]{1,2}(?:\.[0-9]{1,2})?\)\s*")
-_COVER_LINES = 40
+_COVER_LINES, _COVER_CHARACTERS = 40, 1500
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ class Audit:
 def audit(document: Document) -> Audit:
     outline, tally = read_outline(document), Tally()
     passages, targets = list(_passages(document, outline)), outline.targets(document)
-    cover = [line.text for line in document.lines if line.text.strip()][:_COVER_LINES]
+    opening = "\n".join(line.text for line in document.lines[:200] if line.text.strip())
+    cover = opening[:_COVER_CHARACTERS].split("\n")[:_COVER_LINES]
     own = likely_names(passages, [*cover, *(heading.title for heading in outline.headings)])
     kinds = {fold(target.kind)[:3] for target in (*targets, *typed_captions(passages))}
     findings = [
@@ -89,11 +91,12 @@ def _among_values(
         *two_values(document, facts, known, tally),
         *relations.findings(facts),
         *short_of_need(document, facts, limits, tally),
+        *restated(document, facts, tally),
         *out_of_order(document, facts, tally),
     ]
     further = list(stray_recaps(passages, outline.headings, reader, tally))
     for passage in passages:
-        further += short_choices(passage, limits, tally)
+        further += [*short_choices(passage, limits, tally), *wrong_breakdowns(passage, tally)]
         for grid in grids(passage):
             findings += [*table_findings(grid, tally), *relations.in_rows(grid, reader)]
     # These rules need no labels, and say less than one that has read them.

@@ -7,8 +7,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import cache
 
+from memorial.audit.cases import CHOSEN, cases_in, without_stage
 from memorial.check.rounding import converts
 from memorial.check.text.passages import stems
 from memorial.core.glossary import Concept, Glossary
@@ -22,19 +23,13 @@ _NEUTRAL = (
     "resumo resultado obtido verificação especificação condição operacional geral principal "
     "técnica planilha descrição unidade dimensão escolhido selecionado adotado previsto estação"
 )
-# Words that open one of several cases, whose figures rightly differ.
-_CASE = re.compile(
-    r"\b(hipotese|alternativa|opcao|cenario|etapa|fase|trecho|caso|modulo|setor|zona|ano|tipo)\W{1,4}"
-    r"(?:n[o.]\W*)?([0-9]+|[ivx]{1,4}|[b-d])\b|\b([0-9])[ao]?\W?(etapa|fase)"
-    r"|\b(existente|atua(?:l|is)|futur[oa]|antig[oa]|diagnostico|inicio de plano|ampliacao d)"
-)
 _NUMBERED = re.compile(
     r"\b(?!equ|tab|qua|fig|cla)([a-z]{3})\w*:? ([0-9]{1,2})\b(?![,./]?[0-9]| ?[a-z%]{1,2}\b)"
 )
-_NAMED = re.compile(r"(.*[0-9I]) ?[-–—(] ?((?:[A-ZÀ-Ú][a-zà-ú]+[- ]?(?:d[aeo]s? )?){1,4})\)?")
+# After the kind of a subject and its number, if any: "de água bruta", "– Beira-Rio", "(EEAB)".
+_NAME = re.compile(r"(?:^|[-–—(] ?|\bd[aeo]s? )([^\W\d]{3,}(?:[- ](?:d[aeo]s? )?[^\W\d]{3,}){0,2})")
 _LEVEL = re.compile(r"\bN\.?A\b\.?|\bNA(?=_?m[aáií])")
 _EACH = re.compile(r"(?i)\b(?:cada|por)\b")
-_CHOSEN = re.compile(r"selecionad|escolhid|adotad")
 _ID = r"[0-9]{1,2}(?:[/.][0-9])?[a-z]?\b(?![,.][0-9]| ?(?:mm?|cv|l/s)\b)|[ivx]{1,4}\b"
 
 
@@ -122,21 +117,42 @@ class Vocabulary:
         self.rates = [c.label for c in self.concepts if "/" in c.unit and " " not in c.label]
         if scanned:
             self._spelt = cache(self._nearest)
-        self._aliases: dict[str, str] = {}
+        self._aliases: dict[str, set[str]] = defaultdict(set)
         self._alias = re.compile("(?!)")
         self.label = cache(self._label)
 
     def learn_names(self, titles: Iterable[str]) -> None:
-        """After the heading "EEE-01 – Beira-Rio", "Beira-Rio" names that station."""
-        named: dict[str, set[str]] = defaultdict(set)
+        """After the heading "EEE-01 – Beira-Rio" or "Elevatória Pontal", the name says which."""
         for title in titles:
-            if (found := _NAMED.fullmatch(title)) and (own := self._subject.search(fold(found[1]))):
-                label = self.label(found[2])
-                if not label.parts and label.words and not {*label.words} & self.known:
-                    named[found[2]].add(own[0])
-        self._aliases = {name: own.pop() for name, own in named.items() if len(own) == 1}
-        self._alias = re.compile(rf"\b(?:{_alternatives(self._aliases)})\b")
+            subject = self.subject_of_title(title)
+            first = self._subject.search(fold(title)) or self._kind.search(fold(title))
+            if not subject or " e " in subject or not first:
+                continue
+            for name in _NAME.findall(title[first.end() :].strip()):
+                label = self.label(name)
+                is_kind = subject.startswith(self._kinds.get(fold(name), "?"))
+                if label.own and not (
+                    is_kind or label.parts or {*label.own} & self.known or cases_in(name)
+                ):
+                    self._aliases[name.lower()].add(subject)
+        self._alias = re.compile(rf"(?i)\b(?:{_alternatives(self._aliases)})\b")
         self.label = cache(self._label)
+
+    def _by_name(self, text: str) -> tuple[str, list[str]]:
+        """Take from a text the names of subjects, and give those subjects."""
+        subjects: list[str] = []
+        for found in list(self._alias.finditer(text)) if self._aliases else ():
+            name, rest = found[0], text.replace(found[0], "")
+            kinds = tuple(self._kinds[kind] for kind in self._kind.findall(fold(rest)))
+            # With no kind beside it, only a proper name will do.
+            fitting = [
+                subject
+                for subject in self._aliases[name.lower()]
+                if (subject.startswith(kinds) if kinds else name[0].isupper())
+            ]
+            if len(fitting) == 1 and not self._subject.match(fold(text[text.find(name) :])):
+                text, subjects = rest, subjects + fitting
+        return text, subjects
 
     def _nearest(self, word: str) -> str:
         """Mend a letter or two that OCR got wrong."""
@@ -149,12 +165,13 @@ class Vocabulary:
         return tuple(word for word in words.split() if word not in self._neutral)
 
     def _label(self, text: str) -> Label:
-        text = (
-            self._alias.sub(lambda found: self._aliases[found[0]], text) if self._aliases else text
-        )
+        text, named = self._by_name(without_stage(text))
         found = list(self._subject.finditer(fold(text)))
-        subjects = (f"{self._kinds[m[1]]}{m[2] or ''} {m[3].lstrip('0')}" for m in found)
-        words = list(self._words(text))
+        numbered = [f"{self._kinds[m[1]]}{m[2] or ''} {m[3].lstrip('0')}" for m in found]
+        subjects, words = numbered or named, list(self._words(text))
+        for kind in self._kind.findall(fold(text)) if named and not found else ():
+            if not self._part.search(" ".join(dropped := self._words(kind))):
+                words = [word for word in words if word not in dropped]
         for match in found:
             # "Linha de recalque 2" names a part as well.
             is_part = self._part.search(" ".join(self._words(match[1])))
@@ -170,16 +187,20 @@ class Vocabulary:
         """Give the subject that a title names by number or, as in "Elevatória Norte", by name."""
         if subjects := self.label(title).subjects:
             return " e ".join(subjects)
-        *_, last = None, *self._kind.finditer(fold(title))
-        rest = self.label(fold(title)[last.end() :]).own if last else ()
-        names = [word for word in rest if word not in self.known]
-        return f"{self._kinds[last[1]]} {names[0]}" if last and names else ""
+        for kind in reversed(list(self._kind.finditer(fold(title)))):
+            rest = self.label(fold(title)[kind.end() :]).own
+            if names := [word for word in rest if word not in self.known]:
+                return f"{self._kinds[kind[1]]} {names[0]}"
+            # An acronym in brackets only repeats what is before it.
+            if fold(title)[kind.start() - 1] != "(":
+                break
+        return ""
 
     def cases_of_title(self, title: str) -> frozenset[str]:
         """In a title, any word with a number opens a case: "Filtro 2", "Área 1"."""
         numbered = _NUMBERED.findall(self._subject.sub("", fold(title)))
         own = {f"{word} {number.lstrip('0')}" for word, number in numbered}
-        return cases_in(title) | own if not _CHOSEN.search(fold(title)) else frozenset()
+        return cases_in(title) | own if not CHOSEN.search(fold(title)) else frozenset()
 
     def is_subject(self, text: str) -> bool:
         return bool(self._kind.search(fold(text)))
@@ -208,19 +229,3 @@ def _suits(unit: str, concept: Concept) -> bool:
     if not unit or not concept.unit:
         return unit == concept.unit and not concept.choices
     return converts(unit, concept.unit)
-
-
-@lru_cache(maxsize=2**12)
-def cases_in(title: str) -> frozenset[str]:
-    """Give the alternatives or stages that a title names. The chosen one is the design itself.
-
-    >>> sorted(cases_in("Hipótese 2, primeira etapa")), sorted(cases_in("Hipótese 1 (selecionada)"))
-    (['eta 1', 'hip 2'], [])
-    """
-    text = fold(re.sub(r"(?<=[a-z] )A\b", "1", title))
-    for number, ordinal in enumerate(("primeira", "segunda", "terceira"), 1):
-        text = text.replace(f"{ordinal} ", f"{number} ")
-    found = (
-        m[5] or f"{(m[1] or m[4])[:3]} {(m[2] or m[3]).lstrip('0')}" for m in _CASE.finditer(text)
-    )
-    return frozenset(() if _CHOSEN.search(text) else found)

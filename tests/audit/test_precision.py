@@ -96,6 +96,9 @@ Total geral\t\t\t13.750,00"""
         "P = 9,81 x Q x H / η = 9.810 x 0,02 x 30 / 0,7 = 8,4 kW",
         SEWAGE,
         BUDGET,
+        "São 8.460 m de rede, dos quais 240 m em DN 200 e 100 m em DN 250.",
+        "São 900 m, sendo 500 m na rua A, 300 m na B (com 40 m em aço) e 100 m na C.",
+        "1 Elevatória de água bruta (EEAB)\nAMT: 52,8 m\n2 Elevatória de água tratada (EEAT)\nAMT: 25,3 m",
         BUDGET.replace("Custo direto", "Obra sem BDI"),
         "Q_L = 0,70 x 9,00 = 6,30 m³/min = 105 L/s\nV_L = Q_L t_L = 6,30 x 10 = 63,0 m³",
         "Há um tubo com 150 mm de diâmetro e 5.900 m de comprimento.",
@@ -183,6 +186,18 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
         ),
         (SEWAGE.replace("20,31", "20,91"), "aviso row-breaks-pattern"),
         (SEWAGE.replace("20,31", "27,47"), "aviso column-copy"),
+        ("São 900 m, dos quais 500 m em PVC, 350 m em PEAD e 100 m em aço.", "aviso wrong-total"),
+        ("Chegam 12,0 L/s da bacia e 8,5 L/s da bomba, totalizando 21,5 L/s.", "aviso wrong-total"),
+        ("Vazão (L/s): 98,0\nVazão (m³/h): 588,0", "aviso wrong-conversion"),
+        (
+            "1 Adutora\nDiâmetro: 300 mm\nVazão na 1ª etapa: 78 L/s\nVelocidade na 1ª etapa: 1,89 m/s",
+            "aviso relation-broken",
+        ),
+        (
+            "1 Elevatória Gamboa\nA linha terá 1.860 m.\n2 Ventosas\n"
+            "Há três ao longo dos 1.680 m da linha de recalque da EEE Gamboa.",
+            "erro two-values",
+        ),
         (BUDGET.replace("25%", "22%"), "aviso wrong-total"),
         (BUDGET.replace("13.7", "13.5"), "erro wrong-total"),
         ("Q_2 = 0,180\nV = Q_2 t_c = 0,160 x 30 x 60 = 288 m³", "erro stale-operand"),
@@ -192,7 +207,7 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
         ("Vazão mínima: 9,0 L/s\nVazão média: 6,0 L/s", "aviso column-order"),
         ("Rede de esgoto\nTensão trativa: 0,8 Pa", "aviso limit-broken"),
         (
-            "PREFEITURA DE CAMPO ALTO\n" + "Texto.\n" * 40 + "Cabe à Prefeitura de Vila Rica.",
+            "SES DE CAMPO ALTO/PR\n" + "Texto.\n" * 40 + "Cabe à Prefeitura de Vila Rica.",
             "aviso foreign-name",
         ),
         (SEWER, "erro relation-broken"),

@@ -17,7 +17,8 @@ from memorial.read.numbers import NumberError
 
 _RESTATED = re.compile(
     r"[\s,(]*(?:ou seja|ou|isto é|=|equivalentes? a|que equivalem? a)[\s,]*"
-    r"|[\s,(]*(?P<loose>(?:o )?(?:que )?correspond\w+ a|equivalendo a|[≈≅])\s*|\s*(?P<bracket>\()"
+    r"|[\s,(]*(?P<loose>(?:o )?(?:que )?correspond\w+ a|equivalendo a|[≈≅]"
+    r"|ou (?:cerca de|aproximadamente))\s*|\s*(?P<bracket>\()"
 )
 # Sizes in inches are names, not measures, and 60 Hz is not the speed of the shaft.
 _NOMINAL = frozenset({'"', "pol", "polegadas", "Hz", "%"})

@@ -68,9 +68,15 @@ def likely_names(passages: Sequence[Passage], titles: Sequence[str]) -> OwnNames
         for names in (towns, systems)
     )
     # A cover is often in capitals, and the only place that calls the town a town.
-    spelt = (re.sub(r" D[aeo]s? ", lambda m: m[0].lower(), text.title()) for text in titles)
-    town = town or next((m["name"] for text in spelt if (m := _TOWN.search(text))), "")
+    spelt = [_in_small_letters(text) for text in titles if text.isupper()]
+    found = (m["name"] for p in (_TOWN, _TOWN_AND_STATE) for text in spelt if (m := p.search(text)))
+    town = town or re.split(r"^.*(?:Ses|Saa|Água|Sanitário|Sede) d[aeo] ", next(found, ""))[-1]
     return OwnNames(town, "", system, (*titles, *usual))
+
+
+def _in_small_letters(text: str) -> str:
+    kept = re.sub(r" D[aeo]s?(?= )", lambda found: found[0].lower(), text.title())
+    return re.sub(r"[-–/] ?[A-Z][a-z]\b", lambda found: found[0].upper(), kept)
 
 
 def foreign_names(passages: Iterable[Passage], own: OwnNames) -> Iterator[Finding]:

@@ -21,7 +21,7 @@ _QUALIFIERS = re.compile(
     r"(?:\W|(?:maxim|minim|medi|adotad|calculad|obtid|necessari|diari|horari|intern|extern"
     r"|manometric|geometric|trativ|critic|instalad|absolut|continu|localizad)[ao]s?\b"
     r"|(?:total|final|inicial|util|nominal|afluente|admissivel|de|projeto|operacao|calculo|e|sera"
-    r"|foi|igual|a|cerca|aproximadamente|ate|valor)\b)*"
+    r"|foi|igual|a|cerca|aproximadamente|ate|valor|dado|resultado)\b)*"
 )
 _TAIL = re.compile(r"^(?:de|n[ao]s?) [\w ]+?(?=,| e |$)")
 _SUBJECT = re.compile(r"\W*(?:[ao]s?\s+)?")
