@@ -10,6 +10,7 @@ import numpy as np
 from memorial.audit.grids import Grid
 from memorial.audit.proportions import odd_cells, out_of_step
 from memorial.audit.ranks import rank_of
+from memorial.audit.row_totals import odd_totals
 from memorial.audit.rows import odd_rows
 from memorial.check.findings import Finding, some_of
 from memorial.check.text.verdicts import MISREAD, Tally, softened
@@ -22,7 +23,11 @@ def table_findings(grid: Grid, tally: Tally) -> Iterator[Finding]:
     disordered = dict(_out_of_order(grid))
     yield from disordered.values()
     yield from (finding for column, finding in _copies(grid) if column not in disordered)
-    odd = [f for rule in (odd_rows, odd_cells, out_of_step) for f in rule(grid, set(disordered))]
+    odd = [
+        f
+        for rule in (odd_rows, odd_totals, odd_cells, out_of_step)
+        for f in rule(grid, set(disordered))
+    ]
     said = {place for finding in disordered.values() for place in finding.places}
     yield from {f.places[0]: f for f in reversed(odd) if f.places[0] not in said}.values()
 

@@ -86,7 +86,8 @@ def short_choices(passage: Passage, limits: Limits, tally: Tally) -> Iterator[Fi
         if not converts(choice.figure.unit, need.figure.unit) or not _is_capacity(need, choice):
             continue
         is_need = _NEED.search(need.before[-80:])
-        if not (is_need or need.before.rstrip().endswith("=")) or _SEVERAL.search(choice.sentence):
+        is_shared = _SEVERAL.search(choice.before) or re.search("cada|por ", choice.after[:12])
+        if is_shared or not (is_need or need.before.rstrip().endswith("=")):
             continue
         tally["relations"] += 1
         # A result that is not called a need is often rounded down a little.

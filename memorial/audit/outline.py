@@ -197,7 +197,7 @@ def _entries(lines: Sequence[Line], start: int) -> Iterator[Heading]:
     stray: list[str] = []
     last = Heading((), "", start)
     for index, line in rest:
-        text = line.text.strip()
+        text = line.text.strip().lstrip("-*• \t")
         if (
             line.level
             or len(stray) > _MOST_STRAY_LINES

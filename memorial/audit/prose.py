@@ -32,6 +32,7 @@ _OPERAND = re.compile(r"\s*(?:[-+−–x×·*/÷]|a |à |e )\s?[0-9(]")
 _NEED_OR_CHOICE = re.compile("necessari|requerid|exigid|adotad")
 _TIME = re.compile(r"\b(?:plano|etapa|[0-9]{4})\b")
 _NOUN = re.compile(r"[^\W\d]{3}|[A-Z]{2}")
+_REASON = re.compile(r"\b(?:pois|porque|já que|uma vez que)\b")
 _AS_TO = ([",", "ao"], [",", "à"])
 _OF = ("de", "do", "da", "dos", "das")
 _METRES = {"m": 1, "km": 1000}
@@ -117,7 +118,9 @@ class _Sentence:
             if _NOUN.search(phrase.text) and self._may_own(phrase, at):
                 mark = f"{self.passage.place.line} {self.start} {at}"
                 base = self.owner if self.owner and not self.owner.foreign else home
-                if thing := self.prose.thing_named(phrase.words, base, mark):
+                thing = self.prose.thing_named(phrase.words, base, mark)
+                # "na estiagem", in the middle of a sentence, is only an aside.
+                if thing and not (thing.foreign and at and phrase.is_place):
                     self.owner, self.has_topic = thing, True
             if phrase.figure and (fact := self._stated(found, at, phrase.figure, home)):
                 yield fact
@@ -192,7 +195,8 @@ class _Sentence:
                 break
         else:
             return None
-        if _RULE.search(fold(opening)):
+        is_presupposed = label.startswith("ao longo d")
+        if _RULE.search(fold(_REASON.split(opening)[-1])) and not is_presupposed:
             return None
         self.last_label, reach = label, opening + _clause(mention.after)
         setting = fact.setting._replace(cases=fact.setting.cases | cases_in(reach), block=index)

@@ -32,7 +32,7 @@ _BARE = re.compile(
 )
 _LEAST_REPEATED, _MOST_STRAY_SHARE = 2, 0.4
 # A rival may be this many times as large or as small: 3,6 is between L/s and m³/h.
-_FARTHEST, _MOST_TERMS, _MOST_STRAY = 3.7, 8, 10
+_FARTHEST, _MOST_TERMS, _MOST_AKIN, _MOST_STRAY = 3.7, 8, 16, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,16 +149,24 @@ def _rival(
     figure, (subject, words) = stray.printed, describe(stray)
     if cases_in(stray.mention.before):
         return None
-    rivals = []
+    rivals, akin = [], set[float]()
     for number, other in body.like(figure.unit):
         if number > 0 and 1 / _FARTHEST < number / figure.number < _FARTHEST:
             its_subject, its_words = describe(other)
-            if (shared := len(words & its_words)) and subject in ("", its_subject):
+            shared = len(words & its_words)
+            akin |= {number} if shared and len(akin) < _MOST_AKIN else set()
+            if shared and subject in ("", its_subject):
                 rivals.append((shared, -abs(math.log(number / figure.number)), number, other))
     rivals.sort(key=lambda rival: rival[:2], reverse=True)
     terms = dict.fromkeys(number for shared, _, number, _ in rivals if shared == rivals[0][0])
-    recapped = [m.figure for m in own if m is not stray.mention and m.figure.unit == figure.unit]
-    if any(_is_sum(figure, x[:_MOST_TERMS]) for x in (list(terms), [x.number for x in recapped])):
+    recapped = [
+        m.figure for m in own if m is not stray.mention and converts(m.figure.unit, figure.unit)
+    ]
+    beside = [other.number * other.factor_to(figure.unit) for other in recapped]
+    any_two = itertools.combinations(akin, 2)
+    if any(_is_sum(figure, x[:_MOST_TERMS]) for x in (list(terms), beside)) or any(
+        abs(a + b - figure.number) <= figure.step / 2 for a, b in any_two
+    ):
         return None
     missing = (x for *_, x in rivals if not any(map(x.printed.agrees_with, recapped)))
     return next(missing, None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -22,7 +23,7 @@ from memorial.core.glossary import Concept, Relation
 from memorial.core.printing import listed
 from memorial.document.typed_math import typed
 
-_MOST_CANDIDATES, _MOST_UNITS = 4, 6
+_MOST_CANDIDATES, _MOST_UNITS, _REACH = 4, 6, 20
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,12 @@ def concepts_of(relation: Relation) -> list[Concept]:
 
 def _are_together(fact: Fact, others: Sequence[Fact]) -> bool:
     return all(other.setting.section == fact.setting.section for other in others)
+
+
+def _around(fact: Fact, others: list[Fact], reach: int = _REACH) -> list[Fact]:
+    """Give the nearest of facts that are in the order of their lines."""
+    at = bisect_left(others, fact.index, key=lambda other: other.index)
+    return others[max(0, at - reach) : at + reach]
 
 
 def _with_kin(failed: Trial, others: Sequence[Fact]) -> Iterator[Trial]:
@@ -131,7 +138,7 @@ class Relations:
             shared = all(c and c.parts and "" not in c.parts for c in (concept, fact.concept))
             own = (
                 f
-                for f in scope.get(concept, ())
+                for f in _around(fact, scope.get(concept, []))
                 if not shared or f.setting.part == fact.setting.part
             )
             return sorted(
@@ -156,7 +163,7 @@ class Relations:
             if own.holds:
                 return
             first = first or own
-        others = scope.get(None, [])
+        others = _around(fact, scope.get(None, []), 5 * _REACH)
         if first and not any(
             x.holds for x in (*_with_kin(first, others), *_with_term(first, others))
         ):
@@ -175,7 +182,9 @@ class Relations:
             failed = [own for own in trials if not own.holds and abs(own.band.centre) < 1e15]
             self.tally["relations"] += len(trials)
             if 3 * len(failed) <= len(trials):
-                yield from map(self.broken, failed)
+                # What may explain one figure does not explain a row unlike the others.
+                strict = replace(relation, doubt=0)
+                yield from (self.broken(replace(own, relation=strict)) for own in failed)
         # A table does not say which part it is of, so only limits that hold for any are applied.
         for concept, column in named.items():
             if concept in self.limits.holding and not concept.parts:

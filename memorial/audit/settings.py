@@ -48,6 +48,9 @@ def settings(document: Document, headings: Sequence[Heading], known: Vocabulary)
             path = [(level, setting) for level, setting in path if level < heading.level]
             section = _under(path[-1][1], heading.title, index, known, by_name=True)
             section = table = own = section._replace(section=index, aside=frozenset())
+            # "Ampliação do sistema", over all the rest, is the design itself.
+            if heading is headings[0] and all(h.level > heading.level for h in headings[1:]):
+                section = table = own = section._replace(cases=frozenset())
             path.append((heading.level, section))
         elif caption := _CAPTION.match(text):
             table = _under(section, text[caption.end() :], index, known, by_name=True)

@@ -198,18 +198,23 @@ def test_what_ocr_could_explain_is_a_note(tmp_path):
     ]
 
 
-@pytest.mark.parametrize(("mode", "severity"), [(0, "erro"), (3, "nota")])
-def test_invisible_text_in_a_pdf_is_taken_for_ocr(tmp_path, mode, severity):
-    text = f"BT {mode} Tr /F 10 Tf 20 50 Td (A laje tem S = 6,50 x 6,50 = 4225 m2) Tj ET"
-    font = "<< /Font << /F << /Subtype /Type1 /BaseFont /Helvetica >> >> >>"
+def raw_pdf(folder, fonts, *streams):
+    """Write a page whose contents are the first stream, which is object 4."""
     objects = (
         "<< /Type /Catalog /Pages 2 0 R >>",
         "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-        f"<< /Type /Page /MediaBox [0 0 300 99] /Contents 4 0 R /Resources {font} >>",
-        f"<< /Length {len(text)} >> stream\n{text}\nendstream",
+        f"<< /Type /Page /MediaBox [0 0 300 99] /Contents 4 0 R /Resources << /Font << {fonts} >> >> >>",
+        *(f"<< /Length {len(text)} >> stream\n{text}\nendstream" for text in streams),
     )
     body = "".join(f"{n} 0 obj {item} endobj\n" for n, item in enumerate(objects, 1))
-    (tmp_path / "a.pdf").write_text(f"%PDF-1.4\n{body}trailer << /Root 1 0 R >>")
+    (folder / "a.pdf").write_text(f"%PDF-1.4\n{body}trailer << /Root 1 0 R >>")
+    return folder / "a.pdf"
+
+
+@pytest.mark.parametrize(("mode", "severity"), [(0, "erro"), (3, "nota")])
+def test_invisible_text_in_a_pdf_is_taken_for_ocr(tmp_path, mode, severity):
+    text = f"BT {mode} Tr /F 10 Tf 20 50 Td (A laje tem S = 6,50 x 6,50 = 4225 m2) Tj ET"
+    raw_pdf(tmp_path, "/F << /Subtype /Type1 /BaseFont /Helvetica >>", text)
     assert codes(audit_file(tmp_path / "a.pdf")) == [(severity, "wrong-arithmetic")]
 
 
@@ -250,3 +255,19 @@ def test_the_command_reads_a_pdf(tmp_path, monkeypatch, command, status, words):
     file = pdf(tmp_path, PAGE, **WRONG)
     outcome = CliRunner().invoke(app, ["audit", str(file), "-o", str(tmp_path / "out")])
     assert (outcome.exit_code, words in outcome.output) == (status, True)
+
+
+def test_a_root_whose_glyph_has_only_its_tex_code_is_read(tmp_path):
+    glyph = "800 0 50 -1100 800 50 d1"
+    text = (
+        "BT /F 10 Tf 20 50 Td (O tubo tem D = 0,9 \\327 ) Tj ET BT /X 10 Tf 122 59 Td (p) Tj ET "
+        "130 59 26 0.4 re f BT /F 10 Tf 130 50 Td (0,080 = 0,355 m) Tj ET"
+    )
+    fonts = (
+        "/F << /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >> "
+        "/X << /Subtype /Type3 /FontBBox [0 -1100 800 50] /FontMatrix [.001 0 0 .001 0 0] "
+        "/CharProcs << /p 5 0 R >> /Encoding << /Differences [112 /p] >> "
+        "/FirstChar 112 /LastChar 112 /Widths [800] >>"
+    )
+    (finding,) = audit_file(raw_pdf(tmp_path, fonts, text, glyph)).findings
+    assert finding.values == ("0,355 m", "0,255\xa0m")

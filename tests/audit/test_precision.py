@@ -25,6 +25,15 @@ SEWAGE = """Ano\tPopulação\tMédia\tMáx. diária\tMáx. horária
 2032\t6.870\t17,93\t20,31\t27,47
 2036\t7.350\t18,76\t21,31\t28,97
 2040\t7.860\t19,65\t22,38\t30,56"""
+PIPES = """Bacia\tDN 150\tDN 200\tDN 250\tTotal
+A\t17.030\t950\t420\t18.400
+B\t12.120\t480\t-\t12.600
+C\t8.200\t300\t150\t8.650
+D\t5.100\t260\t90\t5.450"""
+OPTIONS = """Alternativa\tDN (mm)\tVazão (L/s)\tVelocidade (m/s)
+A\t200\t80\t2,55
+B\t250\t80\t1,63
+C\t300\t80\t1,13"""
 BUDGET = """Serviço\tQuant.\tPreço\tValor
 Rede\t100\t80,00\t8.000,00
 Poços\t2\t1.500,00\t3.000,00
@@ -96,6 +105,8 @@ Total geral\t\t\t13.750,00"""
         "P = 9,81 x Q x H / η = 9.810 x 0,02 x 30 / 0,7 = 8,4 kW",
         SEWAGE,
         BUDGET,
+        PIPES,
+        OPTIONS,
         "São 8.460 m de rede, dos quais 240 m em DN 200 e 100 m em DN 250.",
         "São 900 m, sendo 500 m na rua A, 300 m na B (com 40 m em aço) e 100 m na C.",
         "1 Elevatória de água bruta (EEAB)\nAMT: 52,8 m\n2 Elevatória de água tratada (EEAT)\nAMT: 25,3 m",
@@ -197,6 +208,21 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
             "1 Elevatória Gamboa\nA linha terá 1.860 m.\n2 Ventosas\n"
             "Há três ao longo dos 1.680 m da linha de recalque da EEE Gamboa.",
             "erro two-values",
+        ),
+        (PIPES.replace("8.650", "8.560"), "erro row-breaks-pattern"),
+        (OPTIONS.replace("1,13", "1,43"), "erro relation-broken"),
+        ("Área em planta (A): 4,91 m³", "erro wrong-dimension"),
+        (
+            "Bomba: 22,0 kW\nTalha: 1,5 kW\nLuz: 1,8 kW\nRádio: 0,4 kW\nTotal: 24,2 kW",
+            "aviso wrong-total",
+        ),
+        (
+            "Item\tSímbolo\tValor\nJornada\tt_b\t21 h\nQ = q x 24 / t_b = 50,0 x 24 / 16 = 75,0 L/s",
+            "erro stale-operand",
+        ),
+        (
+            "Sumário\n- 1 Objeto\n- 2 Rede\n- 3 Lodo\n1 Objeto\n2 Rede\n3 Custos",
+            "aviso contents-mismatch",
         ),
         (BUDGET.replace("25%", "22%"), "aviso wrong-total"),
         (BUDGET.replace("13.7", "13.5"), "erro wrong-total"),

@@ -26,9 +26,15 @@ _RUN = re.compile(
     rf"[0-9]+(?:[.,][0-9]+)*|{_LETTERS}++(?:(?:,? [a-zà-öø-ú]++)+(?<=\w{{4}}))?[,.:]?|\.{{2,}}|\0.|\S",
     re.DOTALL,
 )
+_SIGN = re.compile(r" ?[/)x×*=+]")
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 _UNKNOWN = re.compile("[\0-\x08\x0e-\x1f\ue000-\uf8ff\ufffe\uffff⎛-⎷]")
 _GROWING = frozenset("()[]{}⌈⌉⌊⌋√")
+# TeX's large signs often have no text but their codes in its font, and hang from their baseline.
+_HANGING = {
+    **dict.fromkeys("pqrs", "√"),
+    **dict(zip("\x01\x10\x11\x12\x13!\x03\x14\x15hi", ")()())][][]", strict=True)),
+}
 # The most ems to a character, in a word and in a phrase.
 _WIDEST, _WIDEST_PHRASE = 0.8, 0.58
 _UPRIGHT = (1, 0)
@@ -125,6 +131,10 @@ class Page:
             word = Word(
                 run, left, right, level, size, level - 0.2 * size, level + 0.7 * size, spaced
             )
+            if run in _HANGING and self._hangs(word, start):
+                word.text = run = _HANGING[run]
+            elif run[-1] in "23" and _SIGN.match(text, end) and self._is_raised(word, end - 1):
+                word.text = run[:-1] + "²³"[run[-1] == "3"]
             if run in _GROWING:
                 # A bracket or a root that was stretched to fit has the size of its formula.
                 word.size = max(w.size for w in words[-4:]) if is_stretched and words else size
@@ -147,6 +157,14 @@ class Page:
         if " " in self.text[start:end]:
             return [found.span() for found in _WORD.finditer(self.text, start, end)]
         return [(index, index + 1) for index in range(start, end)]
+
+    def _hangs(self, word: Word, index: int) -> bool:
+        _, bottom, _, top = self._upright(*self.layer.get_charbox(index))
+        return top < word.y + 0.15 * word.size and bottom < word.y - 0.7 * word.size
+
+    def _is_raised(self, word: Word, index: int) -> bool:
+        """Some fonts give their "²" the text of a plain digit."""
+        return self._upright(*self.layer.get_charbox(index)).bottom > word.y + 0.2 * word.size
 
     def _grow(self, word: Word, index: int) -> None:
         _, bottom, _, top = self._upright(*self.layer.get_charbox(index))

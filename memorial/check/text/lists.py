@@ -18,7 +18,7 @@ _ITEM = re.compile(r"(?:\W{1,4}\t)?([^:=\t|]{2,80})[:=] *([^:=\t|]{1,30}?)[ .;]*
 _TOTAL = re.compile(r"(?i)\b(?:total|soma)\b")
 _PLAIN_TOTAL = re.compile(r"(?i)\W*(?:total(?: geral)?|soma)\W*")
 _EXTREME = re.compile(r"(?i)m[aá]x|m[ií]n|m[eé]di")
-_MOST_ITEMS, _MOST_CHARACTERS_BACK = 10, 600
+_LEAST_ITEMS, _MOST_ITEMS, _MOST_CHARACTERS_BACK = 4, 10, 600
 # "Altura total" closes many a list that it is not the sum of. One that comes near may be meant to.
 _NEAR = 0.15
 
@@ -56,6 +56,15 @@ def _judged(
     # The list may have begun earlier, in other words or on another page.
     earlier = [x for x, _ in numbers_in(before) if x.unit == figure.unit and x.unit][::-1]
     longer = (sum_of([*parts, *earlier[:count]]) for count in range(1, len(earlier) + 1))
+    if is_plain and (left_out := _left_out(figure, parts)):
+        tally["totals"] += 1
+        work = "a soma " + " + ".join(str(replace(part, unit="")) for part in parts)
+        found = recomputed(
+            passage, "wrong-total", item.span(2), figure, band, work, passage.scanned
+        )
+        reason = f"Confere se {left_out} ficar de fora."
+        yield softened(found, "aviso", reason) if found.fails else found
+        return
     if any(map(figure.stands_for, itertools.chain(_partial_sums(parts), longer))):
         tally["totals"] += 1
         return
@@ -69,6 +78,17 @@ def _judged(
     is_sure = is_plain and (figure.number < band.centre or (is_near and not earlier))
     reason = "O total pode ter outras parcelas."
     yield found if is_sure or not found.fails else softened(found, "aviso", reason)
+
+
+def _left_out(total: Printed, parts: Sequence[Printed]) -> Printed | None:
+    """Give the one item of a long list that its total lacks, unless that is a subtotal."""
+    if len(parts) < _LEAST_ITEMS or not total.unit or total.stands_for(sum_of(parts)):
+        return None
+    for at, part in enumerate(parts):
+        others = [*parts[:at], *parts[at + 1 :]]
+        if total.stands_for(sum_of(others)):
+            return None if any(map(part.stands_for, _partial_sums(others))) else part
+    return None
 
 
 def _partial_sums(parts: Sequence[Printed]) -> Iterator[Band]:

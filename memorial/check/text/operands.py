@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from memorial.check.arithmetic import recompute
 from memorial.check.findings import Finding
@@ -43,7 +44,7 @@ _SCALES = (
 # With every scale, some other operand would too often pass for the value.
 _ELSEWHERE = _SCALES[:8]
 _CONVERTING = ("60", "1000", "1.000", "3600", "3.600", "86400", "86.400", "3,6")
-_LEAST_CONVERSION = 24
+_LEAST_CONVERSION, _MOST_SUSPECTS = 24, 100
 _MOST_BETWEEN, _MOST_CHARACTERS_BACK = 6, 2500
 # A sum of at least this many earlier results is taken to be a sum of earlier results only.
 _LEAST_ITEMS, _LEAST_SHARE, _MOST_CHAINS_BACK = 4, 2 / 3, 60
@@ -59,10 +60,20 @@ class _Given:
         return any(_is_same(m.figure, used) for m in self.chain.members[1:] if m.figure)
 
 
+class _Suspect(NamedTuple):
+    """A symbol of another section, substituted with a number that is not its value there."""
+
+    chain: Chain
+    symbol: Token
+    number: Token
+    used: Printed
+    stated: _Given
+
+
 def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
     given: dict[str, _Given] = {}
     formulas: dict[str, Member] = {}
-    constants = _constants(chains)
+    constants, suspects = _constants(chains), list[_Suspect]()
     for index, chain in enumerate(chains):
         if index and chain.passage is not chains[index - 1].passage:
             given, formulas = {}, {}
@@ -72,7 +83,7 @@ def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
         if work := next((m for m in members if m.is_work and not m.doubtful), None):
             if name in formulas:
                 yield from _substitutions(chain, formulas[name], work, given, tally)
-                yield from _distant(chain, formulas[name], work, constants, given, chains)
+                suspects += _suspects(chain, formulas[name], work, constants, given)
             yield from _strange_items(
                 chain, work, chains[max(0, index - _MOST_CHAINS_BACK) : index]
             )
@@ -80,6 +91,7 @@ def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
             given[name] = _Given(members[-1].figure, chain)
         else:
             given.pop(name, None)
+    yield from filter(None, (_unexplained(own, chains) for own in suspects[:_MOST_SUSPECTS]))
 
 
 def _constants(chains: Sequence[Chain]) -> dict[str, _Given]:
@@ -91,38 +103,37 @@ def _constants(chains: Sequence[Chain]) -> dict[str, _Given]:
     return {name: next(iter(own.values())) for name, own in values.items() if len(own) == 1}
 
 
-def _distant(
+def _suspects(
     chain: Chain,
     formula: Member,
     work: Member,
     constants: dict[str, _Given],
-    given: dict[str, _Given],
-    chains: Sequence[Chain],
-) -> Iterator[Finding]:
-    """Find a symbol of another section that is substituted with a number which nothing gives."""
-    for symbol, number in _paired(formula, work):
-        name = _key(symbol.text)
-        if name in given or name not in constants or number.kind != "number":
-            continue
-        stated, figure, passage = constants[name], figure_of(number), chain.passage
-        if not figure or not stated.figure.number / 2 < figure.number < 2 * stated.figure.number:
-            continue
-        if passage.scanned or any(map(stated.is_used_as, _figures(work))):
-            continue
-        earlier = {c.passage for c in itertools.takewhile(lambda c: c is not chain, chains)}
-        if stated.chain.passage not in earlier:
-            continue
-        near = [other for other, span in passage_numbers(passage) if span[0] < chain.span[0]]
-        far = (other for own in earlier - {passage} for other, _ in passage_numbers(own))
-        if not any(_is_same(other, figure) for other in near) and not any(
-            other.number == figure.number or (_is_like(other, stated) and _is_same(other, figure))
-            for other in far
-        ):
-            message = f"A conta usa {{}} no lugar de {symbol.text}, que em outra seção vale {stated.figure}."
-            place = stated.chain.passage.at(stated.chain.span[0])
-            yield passage.finding(
-                "stale-operand", "aviso", message, (number.start, number.end), place
-            )
+    own: dict[str, _Given],
+) -> Iterator[_Suspect]:
+    for symbol, number in _paired(formula, work) if not chain.passage.scanned else ():
+        stated = None if _key(symbol.text) in own else constants.get(_key(symbol.text))
+        if stated and number.kind == "number" and (used := figure_of(number)):
+            is_near = stated.figure.number / 2 < used.number < 2 * stated.figure.number
+            if is_near and not any(map(stated.is_used_as, _figures(work))):
+                yield _Suspect(chain, symbol, number, used, stated)
+
+
+def _unexplained(suspect: _Suspect, chains: Sequence[Chain]) -> Finding | None:
+    """Report a suspect if the text before it gives the symbol's value, and never the one used."""
+    chain, symbol, number, used, stated = suspect
+    passage = chain.passage
+    earlier = {c.passage for c in itertools.takewhile(lambda c: c is not chain, chains)}
+    near = (other for other, span in passage_numbers(passage) if span[0] < chain.span[0])
+    far = (other for own in earlier - {passage} for other, _ in passage_numbers(own))
+    if stated.chain.passage not in earlier or any(_is_same(other, used) for other in near):
+        return None
+    if any(x.number == used.number or (_is_like(x, stated) and _is_same(x, used)) for x in far):
+        return None
+    message = (
+        f"A conta usa {{}} no lugar de {symbol.text}, que em outra seção vale {stated.figure}."
+    )
+    place = stated.chain.passage.at(stated.chain.span[0])
+    return passage.finding("stale-operand", "aviso", message, (number.start, number.end), place)
 
 
 def _is_like(figure: Printed, stated: _Given) -> bool:

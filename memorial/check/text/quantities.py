@@ -91,6 +91,10 @@ def unsuitable_units(passage: Passage, found: list[Mention]) -> Iterator[Finding
             continue
         adjacent = _QUALIFIERS.fullmatch(lead, named[-1].end())
         subject = _SUBJECT.fullmatch(lead, 0, named[0].start()) and _VERB.search(mention.before)
+        # In "Área em planta (A): 4,91 m³" only the exponent can be at fault.
+        if not subject and len(named) == 1 and mention.before.rstrip().endswith(":"):
+            is_size = {figure.unit, known[named[0][0]].units[0]} == {"m²", "m³"}
+            subject = _SUBJECT.fullmatch(lead, 0, named[0].start()) if is_size else None
         if _OTHER_CLAUSE.search(" ".join(mention.before.lower().split())):
             subject = None
         if not suited and (subject or (adjacent and not _is_complement(lead, named[-1]))):
