@@ -7,12 +7,11 @@ import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from memorial.audit.cases import cases_in
-from memorial.audit.facts import FactReader
+from memorial.audit.figures import Describe, Figure
 from memorial.audit.outline import Heading
 from memorial.check.findings import Finding
 from memorial.check.rounding import Printed, converts
@@ -35,24 +34,14 @@ _LEAST_REPEATED, _MOST_STRAY_SHARE = 2, 0.4
 _FARTHEST, _MOST_TERMS, _MOST_AKIN, _MOST_STRAY = 3.7, 8, 16, 10
 
 
-@dataclass(frozen=True, eq=False)
-class _Figure:
-    mention: Mention
-    passage: Passage
-
-    @property
-    def printed(self) -> Printed:
-        return self.mention.figure
-
-
 class _Body:
     """The figures outside the summaries."""
 
     def __init__(self, passages: Sequence[Passage]) -> None:
-        self.by_unit: dict[str, list[_Figure]] = defaultdict(list)
+        self.by_unit: dict[str, list[Figure]] = defaultdict(list)
         for passage in passages:
             for mention in mentions(passage):
-                self.by_unit[mention.figure.unit].append(_Figure(mention, passage))
+                self.by_unit[mention.figure.unit].append(Figure(mention, passage))
         self.passages, self._sorted = passages, dict[str, list[float]]()
 
     @cached_property
@@ -61,7 +50,7 @@ class _Body:
         texts = {text for passage in self.passages for text in _BARE.findall(passage.text)}
         return sorted({figure.number for text in texts if (figure := printed(text, ""))})
 
-    def like(self, unit: str) -> Iterator[tuple[float, _Figure]]:
+    def like(self, unit: str) -> Iterator[tuple[float, Figure]]:
         """Yield the figures that convert to a unit, each with its number in it."""
         for own, figures in self.by_unit.items():
             if converts(own, unit):
@@ -83,14 +72,13 @@ def _is_among(number: float, margin: float, numbers: list[float]) -> bool:
 
 
 def stray_recaps(
-    passages: Sequence[Passage], headings: Sequence[Heading], reader: FactReader, tally: Tally
+    passages: Sequence[Passage], headings: Sequence[Heading], describe: Describe, tally: Tally
 ) -> Iterator[Finding]:
     titles = {heading.index + 1: heading.title for heading in headings}
     summaries = [p for p in passages if _SUMMARY.search(fold(titles.get(p.place.line, "")))]
     if not summaries:
         return
     body = _Body([passage for passage in passages if passage not in summaries])
-    describe = cache(partial(_described, reader=reader, titles=titles))
     for passage in summaries:
         own = [
             m for m in mentions(passage) if m.figure.unit not in ("%", "R$") and m.figure.number > 0
@@ -102,13 +90,12 @@ def stray_recaps(
         for mention in stray[:_MOST_STRAY]:
             if _NEW.search(fold(mention.before[-40:])) or _is_derived(mention, own):
                 continue
-            if rival := _rival(_Figure(mention, passage), own, body, describe):
+            if rival := _rival(Figure(mention, passage), own, body, describe):
                 message = (
                     "O resumo traz {}, que não aparece no resto do texto. "
                     f"O valor que mais se parece com ele é «{rival.printed}»."
                 )
-                place = rival.passage.at(rival.mention.span[0])
-                found = passage.finding("two-values", "aviso", message, mention.span, place)
+                found = passage.finding("two-values", "aviso", message, mention.span, rival.place)
                 yield softened(found, "nota", MISREAD) if passage.scanned else found
 
 
@@ -124,27 +111,12 @@ def _is_derived(mention: Mention, own: Sequence[Mention]) -> bool:
     )
 
 
-def _described(figure: _Figure, reader: FactReader, titles: dict[int, str]) -> tuple[str, set[str]]:
-    """Give the subject of a figure, and the words around it."""
-    mention, passage = figure.mention, figure.passage
-    index = passage.at(mention.span[0]).line - 1
-    line = reader.document.lines[index].text
-    tail = re.split(r"[,;.\t\n(0-9]| e ", mention.after, maxsplit=1)[0]
-    lead = f"{line[:120]} {mention.before}" if "\t" in line else f"{mention.before[-120:]} {tail}"
-    label = reader.known.label(" ".join(re.sub(r"(?<![-A-Z0-9])[0-9.,]+", "", lead).split()))
-    title = reader.known.label(titles.get(passage.place.line, ""))
-    words = {*label.words, *label.parts, *title.words, *title.parts} - {"total"}
-    subject = label.subjects[0] if len(label.subjects) == 1 else reader.settings[index].subject
-    # A station and its main share their name.
-    return subject.rpartition(" ")[2], {word for word in words if len(word) > 2}
-
-
 def _rival(
-    stray: _Figure,
+    stray: Figure,
     own: Sequence[Mention],
     body: _Body,
-    describe: Callable[[_Figure], tuple[str, set[str]]],
-) -> _Figure | None:
+    describe: Describe,
+) -> Figure | None:
     """Find the figure of the body, with words in common, that the summary seems to mean."""
     figure, (subject, words) = stray.printed, describe(stray)
     if cases_in(stray.mention.before):

@@ -13,6 +13,7 @@ from memorial.audit.columns import table_findings
 from memorial.audit.conflicts import restated, two_values
 from memorial.audit.document import Document
 from memorial.audit.facts import FactReader
+from memorial.audit.figures import describer
 from memorial.audit.grids import grids
 from memorial.audit.limits import Limits
 from memorial.audit.needs import short_choices, short_of_need
@@ -22,6 +23,7 @@ from memorial.audit.ranks import out_of_order
 from memorial.audit.recaps import stray_recaps
 from memorial.audit.relations import Relations
 from memorial.audit.settings import settings
+from memorial.audit.transposed import transposed
 from memorial.audit.vocabulary import Vocabulary
 from memorial.check.findings import Finding, ranked
 from memorial.check.text.marks import ILLEGIBLE, MOST_CHARACTERS
@@ -94,14 +96,22 @@ def _among_values(
         *restated(document, facts, tally),
         *out_of_order(document, facts, tally),
     ]
-    further = list(stray_recaps(passages, outline.headings, reader, tally))
+    describe = describer(reader, outline.headings)
+    further = [
+        *stray_recaps(passages, outline.headings, describe, tally),
+        *transposed(passages, describe),
+    ]
     for passage in passages:
         further += [*short_choices(passage, limits, tally), *wrong_breakdowns(passage, tally)]
         for grid in grids(passage):
             findings += [*table_findings(grid, tally), *relations.in_rows(grid, reader)]
     # These rules need no labels, and say less than one that has read them.
-    said = {(finding.code, place) for finding in findings for place in finding.places}
-    return [*findings, *(f for f in further if (f.code, f.places[0]) not in said)]
+    said = {place for finding in findings for place in finding.places}
+    for finding in further:
+        if finding.places[0] not in said or finding.code == "wrong-total":
+            said.update(finding.places)
+            findings.append(finding)
+    return findings
 
 
 def _is_unread(text: str) -> bool:

@@ -106,6 +106,7 @@ Total geral\t\t\t13.750,00"""
         SEWAGE,
         BUDGET,
         PIPES,
+        "1 Obras\nO muro mede 718 m.\n2 Fim\nA estrada tem 781 m.",
         OPTIONS,
         "São 8.460 m de rede, dos quais 240 m em DN 200 e 100 m em DN 250.",
         "São 900 m, sendo 500 m na rua A, 300 m na B (com 40 m em aço) e 100 m na C.",
@@ -223,6 +224,10 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
         (
             "Sumário\n- 1 Objeto\n- 2 Rede\n- 3 Lodo\n1 Objeto\n2 Rede\n3 Custos",
             "aviso contents-mismatch",
+        ),
+        (
+            "1 Obras\nO muro mede 718 m.\n2 Fim\nSerão pintados os 781 m do muro.",
+            "aviso two-values",
         ),
         (BUDGET.replace("25%", "22%"), "aviso wrong-total"),
         (BUDGET.replace("13.7", "13.5"), "erro wrong-total"),

@@ -22,7 +22,7 @@ _PLAIN = {
     **{0xF000 | code: sign for code, sign in _SYMBOL_FONT.items()},
     **dict.fromkeys(map(ord, "\xa0\u2002\u2003\u2004\u2005\u2006\u2009\u200a\u202f\u205f"), " "),
     **dict.fromkeys(map(ord, "\xad\u200b\u2060\u2061\u2063\ufeff"), ""),
-    **{ord(a): b for a, b in zip("⋅∙∗∆‐‑⁄∕\u2062", "··*Δ--//·", strict=True)},
+    **{ord(a): b for a, b in zip("⋅∙∗∆‐‑⁄∕\u2062ˆ", "··*Δ--//·^", strict=True)},
 }
 _STYLED = re.compile("[\U0001d400-\U0001d7ffℎﬀ-ﬄ]+")
 
