@@ -60,6 +60,8 @@ _SYNONYMS = (
     "população final, população de projeto",
     "montante, mont",
     "jusante, jus",
+    "velocidade, veloc, vel",
+    "volume, vol",
     "máximo, máx",
     "mínimo, mín",
     "médio, méd",
@@ -113,6 +115,8 @@ COTA_CHEGADA = Concept(
     "cota de lançamento, cota de deságue, cota crítica, "
     "cota de chegada no PV, cota de descarga no PV, nível máximo de recalque, cota do ponto crítico",
     "m",
+    # In a sewer or a wet well, it is the level at which the sewage comes in.
+    (*_PUMPING, "sucção", "reservatório", "poço de visita"),
 )
 PIEZOMETRICA = Concept(
     "cota piezométrica máxima em regime permanente, cota piezométrica na bomba, "
@@ -137,7 +141,7 @@ COMPRIMENTO = Concept("comprimento, comprimento interno", "m", _TANKS, fixed=Tru
 LARGURA = Concept("largura, largura interna", "m", _TANKS, fixed=True)
 AREA = Concept("área, área em planta, área da base, área da seção", "m²", _WELL, fixed=True)
 ALTURA_UTIL = Concept(
-    "altura útil, profundidade útil, lâmina útil, altura da lâmina", "m", _TANKS, fixed=True
+    "altura útil, profundidade útil, lâmina útil, altura da lâmina, lâmina", "m", _TANKS, fixed=True
 )
 MINIMO_NO_TANQUE, MAXIMO_NO_TANQUE = (
     Concept(f"nível {end}", "m", ("reservatório",), fixed=True) for end in ("mínimo", "máximo")
@@ -151,11 +155,9 @@ VAZAO_MEDIA = Concept(
     "vazão média, vazão média afluente, vazão mínima, vazão mínima afluente", "L/s", _WELL
 )
 
+_INVERT = ("cota do coletor", "cota col", "cota de fundo", "CC", "cota", "coletor")
 COTA_MONTANTE, COTA_JUSANTE = (
-    Concept(
-        f"cota do coletor {end}, cota col {end}, cota de fundo {end}, CC {end}, cota {end}", "m"
-    )
-    for end in ("montante", "jusante")
+    Concept(", ".join(f"{name} {end}" for name in _INVERT), "m") for end in ("montante", "jusante")
 )
 TRECHO = Concept("extensão, extensão do trecho, L", "m", ("trecho",))
 DECLIVIDADE = Concept("declividade, declividade do coletor, I", "m/m", ("trecho",))

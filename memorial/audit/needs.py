@@ -19,7 +19,7 @@ from memorial.core.problems import fold
 
 REQUIRED = frozenset(stems("necessário requerido exigido"))
 _PROVIDED = frozenset(stems("real útil disponível instalado"))
-_NEED = re.compile(r"(?i)necess[áa]ri|requerid|exigid|_(?:nec|req)\b")
+_NEED = re.compile(r"(?i)necess[áa]ri|requer|exig[ei]|_(?:nec|req)\b")
 _CHOICE = re.compile(r"(?i)adot|escolh|selecion|comercial")
 _SYMBOL = re.compile(r"\b([A-Za-z])(?:_\w+)? ?=")
 # Of these, more is the safe side. A smaller diameter or velocity may well be chosen.

@@ -200,17 +200,17 @@ class _Sentence:
             return None
         self.last_label, reach = label, opening + _clause(mention.after)
         setting = fact.setting._replace(cases=fact.setting.cases | cases_in(reach), block=index)
-        if _APART.search(fold(reach)) and not setting.foreign:
+        is_length = label.startswith("ao longo") or phrase.text == "longo"
+        # "Segue por 2.140 m, totalizando 3.860 m" begins with a stretch.
+        is_stretch = is_length and any(_is_longer(other.figure, mention) for other in found)
+        if (is_stretch or _APART.search(fold(reach))) and not setting.foreign:
             setting = _apart(setting, f"{self.passage.place.line} {self.start}")
-        if (
-            fact.concept
-            and len(fact.words) < 2
-            and (label != phrase.text or phrase.is_prepositional)
-        ):
-            label = fact.concept.label
-        return replace(
-            fact, label=label, setting=setting, inferred=fact.inferred or setting.foreign
+        is_as_typed = label == phrase.text and not phrase.is_prepositional
+        shown = (
+            label if is_as_typed or len(fact.words) > 1 or not fact.concept else fact.concept.label
         )
+        inferred = fact.inferred or setting.foreign or is_length
+        return replace(fact, label=shown, setting=setting, inferred=inferred)
 
     def _fact(self, item: Labelled, index: int, phrase: Phrase, home: Setting) -> Fact | None:
         reader, owner = self.prose.reader, self.owner or home
@@ -229,9 +229,16 @@ class _Sentence:
                 return plain
             if "" in concept.parts:
                 return replace(plain, inferred=True)
-        parts = (home.part, *reader.known.parts_for(named))
+        sentence = self.passage.text[slice(*self.passage.sentence(self.start))]
+        parts = (home.part, *reader.known.label(sentence).parts, *reader.known.parts_for(named))
         guesses = (reader.fact(item, index, owner._replace(part=part)) for part in parts)
         return next((fact for fact in guesses if fact and fact.concept), None)
+
+
+def _is_longer(other: Mention | None, own: Mention) -> bool:
+    return bool(
+        other and other.figure.unit == own.figure.unit and other.figure.number > own.figure.number
+    )
 
 
 def _clause(text: str) -> str:

@@ -106,6 +106,9 @@ Total geral\t\t\t13.750,00"""
         SEWAGE,
         BUDGET,
         PIPES,
+        "1 Adutora\nA linha segue a estrada por 2.140 m e a rua por 1.720 m, totalizando 3.860 m.\n"
+        "2 Obras\nOs 3.860 m da linha de recalque serão enterrados.",
+        "1 Elevatória 1\nCota de chegada do coletor: 21,45 m\n2 Recalque\nCota de descarga: 33,85 m",
         "1 Obras\nO muro mede 718 m.\n2 Fim\nA estrada tem 781 m.",
         OPTIONS,
         "São 8.460 m de rede, dos quais 240 m em DN 200 e 100 m em DN 250.",
@@ -208,7 +211,7 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
         (
             "1 Elevatória Gamboa\nA linha terá 1.860 m.\n2 Ventosas\n"
             "Há três ao longo dos 1.680 m da linha de recalque da EEE Gamboa.",
-            "erro two-values",
+            "aviso two-values",
         ),
         (PIPES.replace("8.650", "8.560"), "erro row-breaks-pattern"),
         (OPTIONS.replace("1,13", "1,43"), "erro relation-broken"),
@@ -229,6 +232,8 @@ def test_a_right_statement_is_no_error_and_no_warning(tmp_path, text):
             "1 Obras\nO muro mede 718 m.\n2 Fim\nSerão pintados os 781 m do muro.",
             "aviso two-values",
         ),
+        ("Q = 41,82 x 1,04 = 47,79 L/s. Arredondou-se para 50,0 L/s.", "erro wrong-arithmetic"),
+        ("São 50,0 L/s, o que equivale a 158,4 m³/h.", "erro wrong-conversion"),
         (BUDGET.replace("25%", "22%"), "aviso wrong-total"),
         (BUDGET.replace("13.7", "13.5"), "erro wrong-total"),
         ("Q_2 = 0,180\nV = Q_2 t_c = 0,160 x 30 x 60 = 288 m³", "erro stale-operand"),

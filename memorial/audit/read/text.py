@@ -34,7 +34,7 @@ _MARKUP = (
         r"!\[[^\]\n]{0,300}\]\([^)\n]{0,300}\)|\{#[^}\n]{0,80}\}|</?[a-z][^<>\n]{0,200}>",
         "",
     ),
-    (r"^ {0,3}> ?|^: (?=[A-Z]\w+ [0-9])", ""),
+    (r"^ {0,3}> ?|^(?:Table)?: (?=[A-Z]\w+ [0-9])", ""),
     (r"\[([^\[\]\n]{0,300})\]\([^)\s]{0,300}\)", r"\1"),
     (r"(?<![\w)])\*{1,3}(?=[^\s*])([^*\n]{1,300})(?<=\S)\*{1,3}(?![\w(])", r"\1"),
     (r"\\(?:textbf|textit|emph|caption)\{([^{}\n]*)\}", r"\1"),
@@ -51,7 +51,7 @@ def read_text(text: str) -> list[Line]:
     lines, rows = [], []
     for number, source in enumerate(_MATH.sub(_typed_math, text).split("\n"), 1):
         line = source
-        for pattern, replacement in _MARKUP if re.search(r"[<>\[{*\\^~]|^:", line) else ():
+        for pattern, replacement in _MARKUP if re.search(r"[<>\[{*\\^~]|^:|^Table:", line) else ():
             line = re.sub(pattern, replacement, line)
         line = notation.plain(html.unescape(line) if ";" in line else line).replace("\f", "")
         if _RULING.fullmatch(line):

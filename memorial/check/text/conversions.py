@@ -16,7 +16,7 @@ from memorial.core import units
 from memorial.read.numbers import NumberError
 
 _RESTATED = re.compile(
-    r"[\s,(]*(?:ou seja|ou|isto é|=|equivalentes? a|que equivalem? a)[\s,]*"
+    r"[\s,(]*(?:ou seja|ou|isto é|=|equivalentes? a|(?:o )?que equivalem? a)[\s,]*"
     r"|[\s,(]*(?P<loose>(?:o )?(?:que )?correspond\w+ a|equivalendo a|[≈≅]"
     r"|ou (?:cerca de|aproximadamente))\s*|\s*(?P<bracket>\()"
 )

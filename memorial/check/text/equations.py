@@ -31,7 +31,7 @@ from memorial.read.numbers import Mark, NumberError
 
 # In "0,56²/2g" the g is no gram.
 _ALSO_SYMBOL = re.compile(r"(?![ms])[A-Za-z]")
-_ADOPTED = re.compile(r"[^\n0-9=]{0,25}(?:adot|comercial|arredond)", re.IGNORECASE)
+_ADOPTED = re.compile(r"[^\n0-9=.]{0,25}(?:adot|comercial|arredond)", re.IGNORECASE)
 _LOST_COMMA = re.compile(r"(?!365)[0-9]{2,}[1-9]")
 # A span of years, and a size in inches.
 _NOT_ARITHMETIC = re.compile(r'^(?:19|20)[0-9]{2} ?[-–/] ?20[0-9]{2}$|[0-9]/[0-9]+ ?(?:"|pol)')

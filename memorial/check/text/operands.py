@@ -78,7 +78,8 @@ def stale_operands(chains: Sequence[Chain], tally: Tally) -> Iterator[Finding]:
         if index and chain.passage is not chains[index - 1].passage:
             given, formulas = {}, {}
         name, members = _key(chain.name), chain.members[1:]
-        if name and (formula := next((m for m in members if m.has_names), None)):
+        symbolic = itertools.takewhile(lambda member: not member.is_work, members)
+        if name and (formula := next((m for m in symbolic if m.has_names), None)):
             formulas[name] = formula
         if work := next((m for m in members if m.is_work and not m.doubtful), None):
             if name in formulas:
