@@ -42,7 +42,7 @@ def long_pdf(sources: list[Path], pages: int) -> Path:
     return path
 
 
-def run(repeats: int = 5) -> None:
+def run(repeats: int = 7) -> None:
     with tempfile.TemporaryDirectory() as out:
         command, sources = (sys.executable, "-m", "memorial"), []
         for name in ("muriae", "jordao", "capivara"):
@@ -63,7 +63,8 @@ def run(repeats: int = 5) -> None:
     net = {(name, pages): seconds - best[name, 1] for (name, pages), seconds in best.items()}
     show("start-up (one page)", best["audit", 1], "s")
     show("200 pages", best["audit", 200], "s")
-    show("800 pages over 400, less start-up", net["audit", 800] / net["audit", 400], "×", 2.2)
+    later, earlier = (net["audit", 2 * n] - net["audit", n] for n in (400, 200))
+    show("a page from 400 to 800, over one from 200 to 400", later / earlier / 2, "×", 1.2)
     for name in list(commands)[1:]:
         show(f"extracting 200 pages: {name}", net[name, 200], "s")
         show("  the audit, less start-up, over that", net["audit", 200] / net[name, 200], "×", 2)

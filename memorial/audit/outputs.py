@@ -6,6 +6,7 @@ import itertools
 import re
 from collections import defaultdict
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import jinja2
@@ -113,21 +114,21 @@ def audit_page(audit: Audit) -> str:
     ]
     # Neighbouring lines with as many cells are one table.
     blocks = [list(group) for _, group in itertools.groupby(lines, lambda line: line.width)]
-    layout = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
     findings = [(f, list(zip(f.places, quotes(audit, f), strict=False))) for f in audit.findings]
     return render_layout(
-        layout,
+        _layout(),
         "audit.html",
         document=document,
         summary=summary(audit),
         findings=findings,
         blocks=blocks,
     )
+
+
+@cache
+def _layout() -> jinja2.Environment:
+    loader = jinja2.FileSystemLoader(TEMPLATES)
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
 
 
 class _Shown(NamedTuple):

@@ -1,5 +1,6 @@
 """The `memorial` command. Each subcommand imports the heavy stages only when it runs."""
 
+import atexit
 import gc
 import sys
 
@@ -47,4 +48,6 @@ def main() -> None:
         gc.disable()
     # The thread that feeds Typst would wait 5 ms for its turn after each file that it writes.
     sys.setswitchinterval(0.0005)
+    # Python would scan them all once more as it ends.
+    atexit.register(gc.freeze)
     app(prog_name="memorial")
