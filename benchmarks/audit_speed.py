@@ -49,7 +49,8 @@ def run(repeats: int = 7) -> None:
             folder = Path(out) / name
             process(*command, "build", INPUTS / name, "-o", folder, "--format", "pdf", repeats=1)
             sources.append(folder / "memorial.pdf")
-        files = {pages: long_pdf(sources, pages) for pages in (1, 200, 400, 800)}
+        files = {pages: long_pdf(sources, pages) for pages in (1, 200)}
+        files |= {pages: long_pdf([files[200]], pages) for pages in (400, 800)}
         commands = {"audit": (*command, "audit", "-o", out)}
         commands |= {name: own for name, own in _EXTRACTORS.items() if shutil.which(own[0])}
         runs = [("audit", pages) for pages in (400, 800)]

@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from memorial.audit.document import Document
 from memorial.audit.facts import Fact
@@ -26,7 +27,11 @@ _MOST_STATEMENTS = 40
 def agree(a: Fact, b: Fact) -> bool:
     if isinstance(a.value, str) or isinstance(b.value, str):
         return a.value == b.value
-    x, y = a.figure, b.figure
+    return a.value is b.value or _agree(a.value, b.value, bool(a.concept and a.concept.fixed))
+
+
+@lru_cache(maxsize=2**12)
+def _agree(x: Printed, y: Printed, is_fixed: bool) -> bool:
     if x.number == y.number and x.unit == y.unit:
         return True
     try:
@@ -34,7 +39,7 @@ def agree(a: Fact, b: Fact) -> bool:
     except NumberError:
         return True
     # A flow may be that of one pump or of all.
-    counts = () if a.concept and a.concept.fixed else (1, 2, 3, 4) if "/" in x.unit else (1,)
+    counts = () if is_fixed else (1, 2, 3, 4) if "/" in x.unit else (1,)
     low, high = sorted((abs(x.number), abs(y_as_x)))
     close = any(abs(count * low - high) <= _CLOSE * high for count in counts)
     return close or x.agrees_with(y) or _is_round_for(x, y_as_x) or _is_round_for(y, x_as_y)
@@ -74,17 +79,16 @@ def two_values(
     clashes = []
     for group in (group[:_MOST_STATEMENTS] for group in groups.values() if len(group) > 1):
         tally["facts"] += 1
+        lone = _without_lists(group)
         pairs = [
-            (a, b, agree(a, b))
-            for a, b in itertools.combinations(group, 2)
-            if _are_comparable(a, b, group)
+            (a, b, agree(a, b)) for a, b in itertools.combinations(lone, 2) if _are_comparable(a, b)
         ]
         for sections, same in {(_sections(a, b), same) for a, b, same in pairs}:
             votes[sections].append(same)
+        if not (clash := next(((a, b) for a, b, same in pairs if not same), None)):
+            continue
         values = [a for at, a in enumerate(group) if not any(agree(a, b) for b in group[:at])]
-        if (clash := next(((a, b) for a, b, same in pairs if not same), None)) and len(
-            values
-        ) < 4 - (not clash[0].setting.subject):
+        if len(values) < 4 - (not clash[0].setting.subject):
             clashes.append(clash)
     for a, b in clashes:
         own = votes[_sections(a, b)]
@@ -142,20 +146,20 @@ def _sections(a: Fact, b: Fact) -> tuple[int, int]:
     return a.setting.section, b.setting.section
 
 
-def _are_comparable(a: Fact, b: Fact, group: Sequence[Fact]) -> bool:
+def _without_lists(group: Sequence[Fact]) -> list[Fact]:
     """A list that repeats a label with other values is of several things."""
+    blocks: dict[int, list[Fact]] = defaultdict(list)
+    for fact in group:
+        blocks[fact.setting.block].append(fact)
+    return [fact for fact in group if all(agree(fact, x) for x in blocks[fact.setting.block])]
+
+
+def _are_comparable(a: Fact, b: Fact) -> bool:
     if a.setting.block == b.setting.block:
         return False
     if a.setting.section == b.setting.section and a.setting.aside != b.setting.aside and a.concept:
         return False
-    if not a.setting.subject and not (a.concept and (a.concept.fixed or len(a.concept.parts) > 1)):
-        return False
-    return all(
-        agree(fact, other)
-        for fact in (a, b)
-        for other in group
-        if other.setting.block == fact.setting.block
-    )
+    return bool(a.setting.subject or (a.concept and (a.concept.fixed or len(a.concept.parts) > 1)))
 
 
 def _finding(document: Document, a: Fact, b: Fact, source: Fact | None) -> Finding:

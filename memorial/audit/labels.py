@@ -67,12 +67,12 @@ def labelled(line: str) -> Iterator[Labelled]:
     [('Vazão', '4,39'), ('Altura', '9,87')]
     """
     fields = [field for part in _SEPARATOR.split(line) if (field := part.strip())]
-    if len(fields) > _MOST_FIELDS:
+    if not 0 < len(fields) <= _MOST_FIELDS:
         return
     if len(fields) == 1:
         yield from _unseparated(fields[0])
         return
-    label, unit = split_unit(fields[0]) if fields else ("", "")
+    label, unit = split_unit(fields[0])
     for index, field in enumerate(fields[1:], 1):
         following = fields[index + 1] if index + 1 < len(fields) else ""
         if not (found := _leading_figure(field)):

@@ -20,7 +20,7 @@ from memorial.core.problems import fold
 REQUIRED = frozenset(stems("necessário requerido exigido"))
 _PROVIDED = frozenset(stems("real útil disponível instalado"))
 _NEED = re.compile(r"(?i)necess[áa]ri|requer|exig[ei]|_(?:nec|req)\b")
-_CHOICE = re.compile(r"(?i)adot|escolh|selecion|comercial")
+_CHOICE = re.compile(r"adot|escolh|selecion|comercial")
 _SYMBOL = re.compile(r"\b([A-Za-z])(?:_\w+)? ?=")
 # Of these, more is the safe side. A smaller diameter or velocity may well be chosen.
 _CAPACITIES = ("m³", "m²", "kW")
@@ -78,10 +78,14 @@ def _meets(fact: Fact, need: Fact) -> bool:
 
 def short_choices(passage: Passage, limits: Limits, tally: Tally) -> Iterator[Finding]:
     """Hold "adota-se motor de 30 cv" to the result just before it, whatever its label."""
-    found = mentions(passage) if _CHOICE.search(passage.text) else []
+    found = mentions(passage) if _CHOICE.search(passage.text.lower()) else []
     for need, choice in itertools.pairwise(found):
         between = passage.text[need.span[1] : choice.span[0]]
-        if len(between) > _MOST_BETWEEN or "\t" in between or not _CHOICE.search(choice.before):
+        if (
+            len(between) > _MOST_BETWEEN
+            or "\t" in between
+            or not _CHOICE.search(choice.before.lower())
+        ):
             continue
         if not converts(choice.figure.unit, need.figure.unit) or not _is_capacity(need, choice):
             continue

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import itertools
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
@@ -248,12 +247,13 @@ def contents_findings(document: Document, outline: Outline, tally: Tally) -> Ite
             values=tuple(map(str, lines)),
         )
 
+    printed = _numbered_lines(document, outline) if len(pairs) < len(entries) else {}
     reached = max(entry.index for entry, _ in pairs)
     for entry in (entry for entry in entries if entry.index <= reached):
         heading = headings.get(entry.number)
         if heading and not _alike(entry.title, heading.title):
             yield finding(f"O sumário traz «{entry}», e o título é «{heading}».", entry, heading)
-        elif not heading and not _is_printed(document, entry, outline):
+        elif not heading and not any(_alike(x, entry.title) for x in printed.get(entry.number, ())):
             yield finding(f"O sumário traz «{entry}», que não foi achado no texto.", entry)
     if rest := [entry for entry in entries if entry.index > reached]:
         names = some_of([f"«{entry}»" for entry in rest], 2)
@@ -272,12 +272,11 @@ def contents_findings(document: Document, outline: Outline, tally: Tally) -> Ite
             yield finding(f"O sumário erra a página de {names}.", *moved[0][:2])
 
 
-def _is_printed(document: Document, entry: Heading, outline: Outline) -> bool:
-    """Look for a heading that the sequence of numbers left out."""
-    lines = itertools.islice(
-        document.lines, max(outline.listed & set(range(entry.index + 500))) + 1, None
-    )
-    return any(
-        line.text.startswith(entry.label) and _alike(_split(line.text)[1], entry.title)
-        for line in lines
-    )
+def _numbered_lines(document: Document, outline: Outline) -> dict[Number, list[str]]:
+    """Give the titles that any number opens, also those that the sequence of numbers left out."""
+    titles = defaultdict(list)
+    for index, line in enumerate(document.lines):
+        if line.text[:1].isdigit() and index not in outline.listed:
+            number, title = _split(line.text[:_MOST_TITLE])
+            titles[number].append(title)
+    return titles

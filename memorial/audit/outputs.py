@@ -64,9 +64,13 @@ def quotes(audit: Audit, finding: Finding) -> list[tuple[str, str]]:
         text = " ".join(
             re.sub(r"\s*\t\s*", " | ", audit.document.lines[place.line - 1].text.strip()).split()
         )
-        start = max(
-            0, min(text.find(finding.quote) - _MOST_CHARACTERS // 2, len(text) - _MOST_CHARACTERS)
+        spots = (
+            text.find(words.replace("\xa0", " "))
+            for words in (finding.quote, *finding.values)
+            if words
         )
+        spot = next((at for at in spots if at >= 0), 0)
+        start = max(0, min(spot - _MOST_CHARACTERS // 2, len(text) - _MOST_CHARACTERS))
         end = start + _MOST_CHARACTERS
         found.append(
             (

@@ -42,7 +42,11 @@ class _Body:
         for passage in passages:
             for mention in mentions(passage):
                 self.by_unit[mention.figure.unit].append(Figure(mention, passage))
-        self.passages, self._sorted = passages, dict[str, list[float]]()
+        self.passages = passages
+        self.numbers = {
+            unit: sorted({figure.mention.figure.number for figure in figures})
+            for unit, figures in self.by_unit.items()
+        }
 
     @cached_property
     def bare(self) -> list[float]:
@@ -58,11 +62,12 @@ class _Body:
                 yield from ((figure.printed.number * factor, figure) for figure in figures)
 
     def has(self, figure: Printed) -> bool:
-        if figure.unit not in self._sorted:
-            self._sorted[figure.unit] = sorted({number for number, _ in self.like(figure.unit)})
         margin = max(figure.step, 0.006 * abs(figure.number))
-        if _is_among(figure.number, margin, self._sorted[figure.unit]):
-            return True
+        for unit in (figure.unit, *self.numbers):
+            if converts(unit, figure.unit):
+                factor = Printed(1, 0, unit).factor_to(figure.unit)
+                if _is_among(figure.number / factor, margin / factor, self.numbers.get(unit, [])):
+                    return True
         return _is_among(figure.number, figure.step / 2, self.bare)
 
 

@@ -28,8 +28,9 @@ _NUMBERED = re.compile(
 )
 # After the kind of a subject and its number, if any: "de água bruta", "– Beira-Rio", "(EEAB)".
 _NAME = re.compile(r"(?:^|[-–—(] ?|\bd[aeo]s? )([^\W\d]{3,}(?:[- ](?:d[aeo]s? )?[^\W\d]{3,}){0,2})")
+_DIGIT = re.compile("[0-9]")
 _LEVEL = re.compile(r"\bN\.?A\b\.?|\bNA(?=_?m[aáií])")
-_EACH = re.compile(r"(?i)\b(?:cada|por)\b")
+_EACH = re.compile(r"[CcPp](?<!\w.)(?i:(?<=c)ada|(?<=p)or)\b")
 _ID = r"[0-9]{1,2}(?:[/.][0-9])?[a-z]?\b(?![,.][0-9]| ?(?:mm?|cv|l/s)\b)|[ivx]{1,4}\b"
 
 
@@ -198,6 +199,8 @@ class Vocabulary:
 
     def cases_of_title(self, title: str) -> frozenset[str]:
         """In a title, any word with a number opens a case: "Filtro 2", "Área 1"."""
+        if not _DIGIT.search(title):
+            return cases_in(title)
         numbered = _NUMBERED.findall(self._subject.sub("", fold(title)))
         own = {f"{word} {number.lstrip('0')}" for word, number in numbered}
         return cases_in(title) | own if not CHOSEN.search(fold(title)) else frozenset()

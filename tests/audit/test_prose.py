@@ -2,6 +2,7 @@
 
 import pytest
 
+from memorial.audit.outputs import quotes
 from tests.audit.audits import DOCUMENTS, audit_text, codes
 
 REPORT = (DOCUMENTS / "narrative.md").read_text(encoding="utf-8")
@@ -31,3 +32,10 @@ def test_a_planted_fault_is_found(tmp_path, right, wrong, expected):
 def test_a_typed_subheading_is_a_section(tmp_path):
     text = "# 1 Dados\n\n**1.1 - Vazão**\n\nTexto.\n\n# 2 Rede\n\nVer o item 1.1 e o item 1.2."
     assert [f.quote for f in audit_text(tmp_path, text, "a.md").findings] == ["item 1.2"]
+
+
+def test_a_long_paragraph_is_quoted_around_its_figure(tmp_path):
+    text = REPORT.replace("cota 9,45", "cota 9,85").replace("Por r", "Texto. " * 40 + "Por r")
+    result = audit_text(tmp_path, text, "a.md")
+    ((_, words),) = quotes(result, result.findings[0])
+    assert "altura útil de 0,60 m" in words

@@ -25,8 +25,8 @@ _NEAR = 0.15
 
 def wrong_list_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
     parts: list[Printed] = []
-    start = 0
-    for line in re.finditer(r".*\S", passage.text) if _TOTAL.search(passage.text) else ():
+    start, has_total = 0, any(word in passage.text.lower() for word in ("total", "soma"))
+    for line in re.finditer(r".*\S", passage.text) if has_total else ():
         is_item = ":" in line[0] or "=" in line[0]
         item = _ITEM.fullmatch(passage.text, *line.span()) if is_item else None
         figure = number_of(Cell(item[2], item.span(2))) if item else None

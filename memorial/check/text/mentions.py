@@ -173,11 +173,8 @@ def _in_tables(passage: Passage) -> Iterator[Mention]:
             continue
         titles = [_titled(cell.text) for cell in header]
         for row in rows:
-            figures = [
-                (at, x)
-                for at, cell in enumerate(row[: len(header)])
-                if at and (x := number_of(cell))
-            ]
+            cells = enumerate(row[1 : len(header)], 1)
+            figures = [(at, x) for at, cell in cells if (x := _number_in(cell.text))]
             name, own_unit = _titled(row[0].text) if figures else ("", "")
             # A data sheet has a column for the unit of its one figure.
             if len(figures) == 1 and not own_unit:
@@ -191,6 +188,7 @@ def _in_tables(passage: Passage) -> Iterator[Mention]:
                     )
 
 
+@lru_cache(maxsize=2**12)
 def _titled(text: str) -> tuple[str, str]:
     """Part the title of a row or a column from the unit in brackets that ends it."""
     found = _HEADER_UNIT.search(text)

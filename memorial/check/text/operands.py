@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from memorial.check.arithmetic import recompute
@@ -141,6 +142,7 @@ def _is_like(figure: Printed, stated: _Given) -> bool:
     return bool(figure.unit and stated.figure.unit and converts(figure.unit, stated.figure.unit))
 
 
+@lru_cache(maxsize=2**12)
 def _key(name: str) -> str:
     """`Q_máx` is `Qmax`, but `v` is not `V`."""
     return name[:1] + re.sub(r"[_.]", "", fold(name[1:]))
@@ -172,14 +174,14 @@ def _figures(work: Member) -> list[Printed]:
 
 def _is_same(stated: Printed, used: Printed, others: Sequence[float] = _SCALES) -> bool:
     """Allow for rounding on either side, and for a change of unit."""
-    scales = (1, units.unit(stated.unit).scale, *others)
-    bands = [stated.band().scaled(scale) for scale in scales]
-    # The bands of 8 and of 9 touch, and neither is a rounding of the other.
-    own = Band.around(used.number, 0.499 * used.step)
-    return any(
-        band.meets(own) and abs(band.centre - used.number) <= 0.2 * abs(band.centre)
-        for band in bands
-    ) or any(abs(band.centre - used.number) <= 0.02 * used.number for band in bands)
+    for scale in (1, units.unit(stated.unit).scale, *others):
+        number = stated.number * scale
+        gap = abs(number - used.number)
+        # The bands of 8 and of 9 touch, and neither is a rounding of the other.
+        rounding = stated.step / 2 * scale + 0.499 * used.step
+        if gap <= max(0.02 * used.number, min(rounding, 0.2 * abs(number))):
+            return True
+    return False
 
 
 def _substitutions(

@@ -5,8 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 from memorial.check.findings import Finding
 from memorial.check.rounding import Band, Printed
@@ -26,19 +25,14 @@ _MOST_MISREAD = 60
 _MOST_TOTALS = 400
 
 
-@dataclass(frozen=True)
 class _Row:
-    cells: Sequence[Cell]
-    figures: Sequence[Printed | None]
-
-    @cached_property
-    def label(self) -> str:
-        pairs = zip(self.cells, self.figures, strict=True)
-        return next((fold(cell.text) for cell, figure in pairs if cell.text and not figure), "")
-
-    @cached_property
-    def is_total(self) -> bool:
-        return bool(_TOTAL.match(self.label)) and any(self.figures)
+    def __init__(self, cells: Sequence[Cell]) -> None:
+        self.cells, self.figures = cells, [number_of(cell) for cell in cells]
+        pairs = zip(cells, self.figures, strict=True)
+        self.label = next(
+            (fold(cell.text) for cell, figure in pairs if cell.text and not figure), ""
+        )
+        self.is_total = bool(_TOTAL.match(self.label)) and any(self.figures)
 
 
 def is_total(label: str) -> bool:
@@ -48,9 +42,9 @@ def is_total(label: str) -> bool:
 def wrong_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
     earlier: list[_Row] = []
     count = itertools.count()
-    tables = passage.tables() if re.search("(?i)tota|soma|direto|[Σ∑]", passage.text) else ()
+    tables = passage.tables() if re.search("tota|soma|direto|[σς∑]", passage.text.lower()) else ()
     for table in tables:
-        rows = [_Row(cells, [number_of(cell) for cell in cells]) for cells in table]
+        rows = list(map(_Row, table))
         for index, row in enumerate(rows):
             if row.is_total or _closes_a_list(rows[max(0, index - 2) : index], row):
                 if next(count) < _MOST_TOTALS:
@@ -64,11 +58,11 @@ def wrong_totals(passage: Passage, tally: Tally) -> Iterator[Finding]:
 
 def _closes_a_list(above: Sequence[_Row], row: _Row) -> bool:
     """Tell "Vazão total" under "Bacia 1" and "Bacia 2" from "Altura total" under other heights."""
+    if "total" not in row.label:
+        return False
     kinds = {tuple(word for word in stems(r.label) if len(word) > 2)[:1] for r in above}
     numbered = len(above) == 2 and all(re.search("[0-9]", r.label) for r in above)
-    return (
-        numbered and len(kinds) == 1 and "total" in row.label and sum(map(bool, row.figures)) == 1
-    )
+    return numbered and len(kinds) == 1 and sum(map(bool, row.figures)) == 1
 
 
 def _row_findings(
