@@ -31,7 +31,7 @@ _BARE = re.compile(
 )
 _LEAST_REPEATED, _MOST_STRAY_SHARE = 2, 0.4
 # A rival may be this many times as large or as small: 3,6 is between L/s and m³/h.
-_FARTHEST, _MOST_TERMS, _MOST_AKIN, _MOST_STRAY = 3.7, 8, 16, 10
+_FARTHEST, _MOST_TERMS, _MOST_AKIN, _MOST_STRAY, _MOST_FIGURES = 3.7, 8, 16, 30, 200
 
 
 class _Body:
@@ -80,10 +80,12 @@ def stray_recaps(
     passages: Sequence[Passage], headings: Sequence[Heading], describe: Describe, tally: Tally
 ) -> Iterator[Finding]:
     titles = {heading.index + 1: heading.title for heading in headings}
-    summaries = [p for p in passages if _SUMMARY.search(fold(titles.get(p.place.line, "")))]
+    titled = (p for p in passages if _SUMMARY.search(fold(titles.get(p.place.line, ""))))
+    summaries = [passage for passage in titled if len(mentions(passage)) <= _MOST_FIGURES]
     if not summaries:
         return
     body = _Body([passage for passage in passages if passage not in summaries])
+    budget = itertools.repeat(True, _MOST_STRAY)
     for passage in summaries:
         own = [
             m for m in mentions(passage) if m.figure.unit not in ("%", "R$") and m.figure.number > 0
@@ -92,7 +94,8 @@ def stray_recaps(
         if len(own) - len(stray) < _LEAST_REPEATED or len(stray) > _MOST_STRAY_SHARE * len(own):
             continue
         tally["facts"] += len(own)
-        for mention in stray[:_MOST_STRAY]:
+        # Each is held to the whole body, so their number is bounded.
+        for mention in itertools.compress(stray, budget):
             if _NEW.search(fold(mention.before[-40:])) or _is_derived(mention, own):
                 continue
             if rival := _rival(Figure(mention, passage), own, body, describe):
@@ -145,7 +148,7 @@ def _rival(
         abs(a + b - figure.number) <= figure.step / 2 for a, b in any_two
     ):
         return None
-    missing = (x for *_, x in rivals if not any(map(x.printed.agrees_with, recapped)))
+    missing = (x for *_, x in rivals[:_MOST_AKIN] if not any(map(x.printed.agrees_with, recapped)))
     return next(missing, None)
 
 
