@@ -1,6 +1,7 @@
 """`memorial audit` on long PDFs, against several ways of extracting their text."""
 
 import shutil
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -50,22 +51,21 @@ def run(repeats: int = 7) -> None:
             process(*command, "build", INPUTS / name, "-o", folder, "--format", "pdf", repeats=1)
             sources.append(folder / "memorial.pdf")
         files = {pages: long_pdf(sources, pages) for pages in (1, 200)}
-        files |= {pages: long_pdf([files[200]], pages) for pages in (400, 800)}
+        files[800] = long_pdf([files[200]], 800)
         commands = {"audit": (*command, "audit", "-o", out)}
         commands |= {name: own for name, own in _EXTRACTORS.items() if shutil.which(own[0])}
-        runs = [("audit", pages) for pages in (400, 800)]
-        runs += [(name, pages) for name in commands for pages in (1, 200)]
+        runs = [("audit", 800), *((name, pages) for name in commands for pages in (1, 200))]
         # They take turns, so that a busy spell of the machine slows them all.
         rounds = [
             [process(*commands[name], files[pages], repeats=1).seconds for name, pages in runs]
             for _ in range(repeats)
         ]
-    best = dict(zip(runs, map(min, zip(*rounds, strict=True)), strict=True))
-    net = {(name, pages): seconds - best[name, 1] for (name, pages), seconds in best.items()}
-    show("start-up (one page)", best["audit", 1], "s")
-    show("200 pages", best["audit", 200], "s")
-    later, earlier = (net["audit", 2 * n] - net["audit", n] for n in (400, 200))
-    show("a page from 400 to 800, over one from 200 to 400", later / earlier / 2, "×", 1.2)
+    # The best time would favour the short runs, which more often fit in a quiet spell.
+    usual = dict(zip(runs, map(statistics.median, zip(*rounds, strict=True)), strict=True))
+    net = {(name, pages): seconds - usual[name, 1] for (name, pages), seconds in usual.items()}
+    show("start-up (one page)", usual["audit", 1], "s")
+    show("200 pages", usual["audit", 200], "s")
+    show("a page of 800 over one of 200", net["audit", 800] / net["audit", 200] / 4, "×", 1.2)
     for name in list(commands)[1:]:
         show(f"extracting 200 pages: {name}", net[name, 200], "s")
         show("  the audit, less start-up, over that", net["audit", 200] / net[name, 200], "×", 2)
