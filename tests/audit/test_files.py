@@ -246,9 +246,10 @@ def test_numbers_wrapped_in_their_cells_are_read_whole(tmp_path, total, expected
     [
         (worker.COMMAND, 1, "5,95"),
         (("no-such-python",), 1, "5,95"),
+        ((sys.executable, "-m", "no_such_module"), 1, "5,95"),
         ((sys.executable, "-c", "import os; os._exit(139)"), 2, "foi interrompida"),
     ],
-    ids=["in another process", "where none can start", "if it crashes"],
+    ids=["in another process", "where none can start", "if it cannot load", "if it crashes"],
 )
 def test_the_command_reads_a_pdf(tmp_path, monkeypatch, command, status, words):
     monkeypatch.setattr(worker, "COMMAND", command)

@@ -51,6 +51,9 @@ def _received(worker: subprocess.Popen[bytes], path: Path) -> Document:
     try:
         outcome: Document | InputError = pickle.load(worker.stdout)
     except (EOFError, pickle.UnpicklingError):
+        # Status 1 is Python's own, as for a package that is not installed, and no fault of the file.
+        if worker.wait() == 1:
+            return _read(path)
         message = "A leitura do PDF foi interrompida. Ele pode estar danificado: salve-o de novo."
         raise refuse("unreadable-file", message, Place(path.name)) from None
     if isinstance(outcome, InputError):
