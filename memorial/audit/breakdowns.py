@@ -7,10 +7,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from memorial.check.findings import Finding
-from memorial.check.rounding import Printed
 from memorial.check.text.mentions import Mention, mentions
 from memorial.check.text.passages import Passage
-from memorial.check.text.totals import sum_of
+from memorial.check.text.totals import sum_in_words, sum_of
 from memorial.check.text.verdicts import Tally, recomputed, softened
 
 _OPENS = re.compile(r"\b(?:d[ao]s\squais|sendo|a\ssaber|assim\s(?:dis|div|rep)\w+)[\s:]*$")
@@ -47,7 +46,7 @@ def _judged(
     if not any(
         total.stands_for(sum_of(x)) for n in counts for x in itertools.combinations(parts, n)
     ):
-        work = "a soma " + " + ".join(str(Printed(part.number, part.digits)) for part in parts)
+        work = sum_in_words(parts)
         found = recomputed(passage, "wrong-total", whole.span, total, band, work, passage.scanned)
         yield (
             softened(found, "aviso", "O total pode ter outras parcelas.") if found.fails else found

@@ -94,7 +94,7 @@ class Page:
         return _style(self.linear.raw)[0]
 
     def words(self) -> list[Word]:
-        """Most of an audit's time is spent in this loop, so it calls little but PDFium."""
+        """This loop runs for every word of a PDF, so it calls little but PDFium."""
         text, handle, turn, linear = self.text, self.handle, self.turn, self.linear
         x, y, box = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
         to_x, to_y, to_box, to_matrix = map(ctypes.byref, (x, y, box, self.matrix))

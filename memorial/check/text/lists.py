@@ -11,7 +11,7 @@ from memorial.check.findings import Finding
 from memorial.check.rounding import Band, Printed
 from memorial.check.text.mentions import number_of, numbers_in
 from memorial.check.text.passages import Cell, Passage
-from memorial.check.text.totals import sum_of
+from memorial.check.text.totals import sum_in_words, sum_of
 from memorial.check.text.verdicts import Tally, recomputed, softened
 
 _ITEM = re.compile(r"(?:\W{1,4}\t)?([^:=\t|]{2,80})[:=] *([^:=\t|]{1,30}?)[ .;]*")
@@ -58,7 +58,7 @@ def _judged(
     longer = (sum_of([*parts, *earlier[:count]]) for count in range(1, len(earlier) + 1))
     if is_plain and (left_out := _left_out(figure, parts)):
         tally["totals"] += 1
-        work = "a soma " + " + ".join(str(replace(part, unit="")) for part in parts)
+        work = sum_in_words(parts)
         found = recomputed(
             passage, "wrong-total", item.span(2), figure, band, work, passage.scanned
         )
@@ -73,7 +73,7 @@ def _judged(
     if not ((figure.unit or is_near) if is_plain else (figure.unit and is_near and are_terms)):
         return
     tally["totals"] += 1
-    work = "a soma " + " + ".join(str(replace(part, unit="")) for part in parts)
+    work = sum_in_words(parts)
     found = recomputed(passage, "wrong-total", item.span(2), figure, band, work, passage.scanned)
     is_sure = is_plain and (figure.number < band.centre or (is_near and not earlier))
     reason = "O total pode ter outras parcelas."

@@ -121,6 +121,10 @@ def sum_of(parts: Sequence[Printed | None]) -> Band:
     return Band.around(sum(part.number for part in given), margin)
 
 
+def sum_in_words(parts: Sequence[Printed]) -> str:
+    return "a soma " + " + ".join(str(replace(part, unit="")) for part in parts)
+
+
 def _readings(whole: list[_Row], own: list[_Row], column: int, figure: Printed) -> Iterator[Band]:
     """Yield each thing that a total may rightly be the sum of."""
     plain = sum_of([row.figures[column] for row in own])
@@ -223,6 +227,7 @@ def _reported(passage: Passage, cell: Cell, figure: Printed, parts: list[Printed
         for part in parts[:_MOST_MISREAD]
         for other in misreadings(part, passage.scanned)
     )
-    terms = " + ".join(str(replace(part, unit="")) for part in parts)
-    work = f"a soma {terms}" if 1 < len(parts) <= 8 else f"a soma das {len(parts)} linhas da coluna"
+    work = (
+        sum_in_words(parts) if 1 < len(parts) <= 8 else f"a soma das {len(parts)} linhas da coluna"
+    )
     return recomputed(passage, "wrong-total", cell.span, figure, band, work, misread)
